@@ -1,0 +1,33 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace lodestone {
+
+/// A file's bytes. Throws an Error that names the file if it is unreadable or past the size limit.
+std::string readFile(const std::filesystem::path& path);
+
+/// Writes a file whole or not at all: after any failure, a kill included, an old file is intact.
+/// Throws an Error that names the file.
+void writeFile(const std::filesystem::path& path, std::string_view bytes);
+
+/// The extension in lower case, with its dot.
+std::string extensionOf(const std::filesystem::path& path);
+
+/// A private folder that is removed with its contents.
+class TemporaryFolder {
+ public:
+  TemporaryFolder();
+  ~TemporaryFolder();
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+
+  const std::filesystem::path& path() const { return path_; }
+
+ private:
+  std::filesystem::path path_;
+};
+
+}  // namespace lodestone

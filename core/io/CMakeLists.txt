@@ -1,0 +1,5 @@
+add_subdirectory(freecad)
+add_subdirectory(lode)
+add_subdirectory(mesh)
+add_subdirectory(nb)
+add_subdirectory(openscad)

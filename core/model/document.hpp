@@ -1,0 +1,104 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/model/placement.hpp"
+#include "core/model/shapes.hpp"
+
+namespace lodestone {
+
+enum class Operation { Add, Subtract, Intersect };
+inline constexpr std::array<std::string_view, 3> operationNames{"add", "subtract", "intersect"};
+
+/// A direction along one of a tool's own axes.
+enum class Side { MinusX, PlusX, MinusY, PlusY, MinusZ, PlusZ };
+inline constexpr std::array<std::string_view, 6> sideNames{"-x", "+x", "-y", "+y", "-z", "+z"};
+
+enum class Unit { Micrometre, Millimetre, Centimetre, Metre, Inch, Foot };
+inline constexpr std::array<std::string_view, 6> unitNames{"um", "mm", "cm", "m", "in", "ft"};
+
+inline std::string_view nameOf(Operation op) {
+  return operationNames[static_cast<int>(op)];
+}
+inline std::string_view nameOf(Side side) {
+  return sideNames[static_cast<int>(side)];
+}
+inline std::string_view nameOf(Unit unit) {
+  return unitNames[static_cast<int>(unit)];
+}
+double millimetresPer(Unit unit);
+
+/// Facts that Lodestone keeps and shows but does not interpret, such as a tolerance.
+using Properties = std::map<std::string, std::string>;
+
+struct Step;
+using History = std::vector<Step>;
+
+/// A feature, which has a shape, or a group, which has a history of its own.
+struct Step {
+  std::string id;  ///< Unique in the document.
+  std::string name;
+  Operation op = Operation::Add;
+  std::optional<Shape> shape;
+  History steps;
+  Placement placement;
+  std::optional<Pattern> pattern;
+  /// Where the tool is open, and so reaches as far as the steps before it let it.
+  std::vector<Side> open;
+  /// Shares the previous feature's place in the order, and switches on and off with it.
+  bool linked = false;
+  Properties properties;
+
+  bool isGroup() const { return !shape; }
+  const std::string& label() const { return name.empty() ? id : name; }
+  bool operator==(const Step&) const = default;
+};
+
+/// Parts coexist and are never united.
+struct Part {
+  std::string name;
+  History history;
+  Properties properties;
+  bool operator==(const Part&) const = default;
+};
+
+struct Document {
+  std::string name;
+  Unit units = Unit::Millimetre;
+  std::vector<Part> parts;
+  /// Feature ids; those not named follow in history order.
+  std::vector<std::string> order;
+  Properties properties;
+  bool operator==(const Document&) const = default;
+};
+
+/// Visits every step in history order, a group before its members.
+void forEachStep(const History& history, const std::function<void(const Step&)>& visit);
+void forEachStep(History& history, const std::function<void(Step&)>& visit);
+void forEachStep(const Document& document, const std::function<void(const Step&)>& visit);
+void forEachStep(Document& document, const std::function<void(Step&)>& visit);
+
+/// Null if no step has that id.
+const Step* findStep(const Document& document, std::string_view id);
+Step* findStep(Document& document, std::string_view id);
+
+/// `feature "id"` or `group "id"`, to say where an error is.
+std::string placeOf(const Step& step);
+
+/// Hands out ids that differ from each other and from those of a document: "hole", "hole-2", ...
+class IdSource {
+ public:
+  IdSource() = default;
+  explicit IdSource(const Document& document);
+  std::string unique(const std::string& wanted);
+
+ private:
+  std::map<std::string, int, std::less<>> lastSuffix_;
+};
+
+}  // namespace lodestone
