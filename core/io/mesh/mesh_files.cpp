@@ -1,0 +1,142 @@
+#include "core/io/mesh/mesh_files.hpp"
+
+#include "core/base/error.hpp"
+#include "core/base/files.hpp"
+#include "core/base/text.hpp"
+#include "core/io/mesh/codecs.hpp"
+#include "core/io/mesh/manifold.hpp"
+#include "core/io/mesh/rounding.hpp"
+
+namespace lodestone {
+namespace fs = std::filesystem;
+namespace {
+
+using mesh::Parts;
+
+struct Codec {
+  std::string_view extension;
+  std::string_view name;
+  Polyhedron (*decode)(std::string_view bytes) = nullptr;
+  // A format has one of these two.
+  std::string (*encode)(const Parts&, const MeshOptions&) = nullptr;
+  std::string (*encodeLevels)(const std::vector<Parts>&, const MeshOptions&) = nullptr;
+};
+
+constexpr std::array<Codec, 6> codecs{{
+    {".stl", "STL", mesh::decodeStl, mesh::encodeStl},
+    {".obj", "Wavefront OBJ", mesh::decodeObj, mesh::encodeObj},
+    {".ply", "PLY", mesh::decodePly, mesh::encodePly},
+    {".off", "OFF", mesh::decodeOff, mesh::encodeOff},
+    {".3mf", "3MF", nullptr, mesh::encodeThreeMf},
+    {".glb", "Binary glTF", nullptr, nullptr, mesh::encodeGlb},
+}};
+
+const Codec& codecOf(const fs::path& path) {
+  return codecs[&meshFormatOf(path) - meshFormats().data()];
+}
+
+/// In the format's own space and precision.
+Mesh rounded(const Mesh& exact, const Codec& codec, const MeshOptions& options) {
+  const bool isGltf = codec.extension == ".glb";
+  if (!isGltf && (codec.extension != ".stl" || options.text)) return mesh::inDoublePrecision(exact);
+  auto single = mesh::inSinglePrecision(isGltf ? mesh::inGltfSpace(exact, options.units) : exact);
+  if (!single) {
+    fail(
+        "the single precision of this format cannot hold a part so small or thin this far from "
+        "the origin; use .obj, .ply, .off, .3mf or text STL, which keep double precision");
+  }
+  return std::move(*single);
+}
+
+/// The parts that are not empty, each with a name, as they are to be written.
+Parts prepared(const Parts& parts, const Codec& codec, const MeshOptions& options,
+               const Task& task) {
+  const std::string title = mesh::printableName(options.name, "part");
+  Parts ready;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    task.stopIfCancelled();
+    Mesh surface = mesh::asManifold(rounded(parts[i].mesh, codec, options));
+    if (surface.triangles.empty()) continue;
+    const std::string unnamed = parts.size() == 1 ? title : fmt::format("{} {}", title, i + 1);
+    ready.push_back({mesh::printableName(parts[i].name, unnamed), std::move(surface)});
+  }
+  return ready;
+}
+
+std::size_t triangleCount(const Parts& parts) {
+  std::size_t count = 0;
+  for (const PartMesh& part : parts) count += part.mesh.triangles.size();
+  return count;
+}
+
+}  // namespace
+
+std::string mesh::printableName(std::string_view name, std::string_view fallback) {
+  std::string text(name.empty() ? fallback : name);
+  std::ranges::replace_if(
+      text, [](unsigned char c) { return c < ' '; }, ' ');
+  return decodeText(text);
+}
+
+const std::vector<MeshFormat>& meshFormats() {
+  static const std::vector<MeshFormat> formats = [] {
+    std::vector<MeshFormat> all(codecs.size());
+    std::ranges::transform(codecs, all.begin(), [](const Codec& codec) {
+      return MeshFormat{std::string(codec.extension), std::string(codec.name),
+                        codec.decode != nullptr, codec.encodeLevels != nullptr};
+    });
+    return all;
+  }();
+  return formats;
+}
+
+const MeshFormat& meshFormatOf(const fs::path& path) {
+  std::vector<std::string> known;
+  for (const MeshFormat& format : meshFormats()) {
+    if (format.extension == extensionOf(path)) return format;
+    known.push_back(format.extension);
+  }
+  fail("{}: the extension names no mesh format; use one of {}", path.string(), join(known));
+}
+
+Polyhedron readMesh(const fs::path& path) {
+  const Codec& codec = codecOf(path);
+  if (codec.decode == nullptr) {
+    fail("{}: {} is written but not read; use STL, OBJ, OFF or PLY", path.string(), codec.name);
+  }
+  const std::string bytes = readFile(path);
+  Polyhedron surface = within(path.string(), [&] { return codec.decode(bytes); });
+  if (surface.faces.empty()) fail("{}: the file has no faces", path.string());
+  return surface;
+}
+
+std::size_t writeMesh(const fs::path& path, const Parts& parts, const MeshOptions& options,
+                      const Task& task) {
+  return writeMeshLevels(path, {parts}, options, task).front();
+}
+
+std::vector<std::size_t> writeMeshLevels(const fs::path& path, const std::vector<Parts>& levels,
+                                         const MeshOptions& options, const Task& task) {
+  const Codec& codec = codecOf(path);
+  std::vector<std::size_t> counts;
+  const std::string bytes = within(path.string(), [&] {
+    if (levels.empty()) fail("there is no level to write");
+    if (levels.size() > 1 && codec.encodeLevels == nullptr) {
+      fail("{} holds only one level; use .glb for several in one file", codec.name);
+    }
+    std::vector<Parts> ready;
+    for (const Parts& level : levels) {
+      task.progress("Writing",
+                    static_cast<double>(ready.size()) / static_cast<double>(levels.size()));
+      ready.push_back(prepared(level, codec, options, task));
+      counts.push_back(triangleCount(ready.back()));
+    }
+    return codec.encodeLevels != nullptr ? codec.encodeLevels(ready, options)
+                                         : codec.encode(ready.front(), options);
+  });
+  task.stopIfCancelled();
+  writeFile(path, bytes);
+  return counts;
+}
+
+}  // namespace lodestone

@@ -1,0 +1,49 @@
+#include <iterator>
+
+#include "core/base/text.hpp"
+#include "core/io/mesh/codecs.hpp"
+#include "core/io/mesh/scanning.hpp"
+
+namespace lodestone::mesh {
+
+Polyhedron decodeObj(std::string_view bytes) {
+  const std::string text = decodeText(bytes);
+  Scanner scanner(text);
+  Polyhedron surface;
+  // Of the other statements, only free-form surfaces would add to a solid's shape.
+  while (scanner.nextLine()) {
+    const std::string_view keyword = scanner.word();
+    const std::size_t vertices = surface.points.size();
+    if (keyword == "surf") scanner.reject("free-form surfaces are not read; export polygons");
+    if (keyword == "v") {
+      scanner.here([&] { checkVertexCount(vertices + 1); });
+      surface.points.push_back(scanner.point());
+    } else if (keyword == "f") {
+      std::vector<double> corners;
+      while (!scanner.atLineEnd()) {
+        const std::string_view corner = scanner.word();
+        const double number = scanner.numberIn(corner.substr(0, corner.find('/')));
+        corners.push_back(number < 0 ? static_cast<double>(vertices) + number : number - 1);
+      }
+      scanner.here([&] { addFace(surface, corners, vertices); });
+    }
+  }
+  return surface;
+}
+
+std::string encodeObj(const Parts& parts, const MeshOptions& options) {
+  std::string text = fmt::format("# Lodestone, units: {}\n", nameOf(options.units));
+  const auto out = std::back_inserter(text);
+  std::size_t first = 1;
+  for (const auto& [name, mesh] : parts) {
+    fmt::format_to(out, "o {}\n", name);
+    for (const auto& [x, y, z] : mesh.vertices) fmt::format_to(out, "v {} {} {}\n", x, y, z);
+    for (const auto& [a, b, c] : mesh.triangles) {
+      fmt::format_to(out, "f {} {} {}\n", first + a, first + b, first + c);
+    }
+    first += mesh.vertices.size();
+  }
+  return text;
+}
+
+}  // namespace lodestone::mesh

@@ -1,0 +1,140 @@
+#include <cstring>
+#include <iterator>
+#include <map>
+
+#include "core/base/text.hpp"
+#include "core/io/mesh/codecs.hpp"
+#include "core/io/mesh/scanning.hpp"
+
+namespace lodestone::mesh {
+namespace {
+
+constexpr std::size_t titleBytes = 80;
+constexpr std::size_t headerBytes = titleBytes + sizeof(std::uint32_t);
+constexpr std::size_t triangleBytes = 50;
+
+/// STL repeats a point for every face that has it.
+class Welder {
+ public:
+  void addCorner(const Vec3& point) {
+    const auto [entry, isNew] = known_.emplace(point, surface.points.size());
+    if (isNew) surface.points.push_back(point);
+    corners_.push_back(entry->second);
+  }
+
+  void endFace() {
+    addFace(surface, corners_, surface.points.size());
+    corners_.clear();
+  }
+
+  Polyhedron surface;
+
+ private:
+  std::map<Vec3, Index> known_;
+  std::vector<double> corners_;
+};
+
+template <class Number>
+Number numberAt(std::string_view bytes, std::size_t offset) {
+  Number value;
+  std::memcpy(&value, bytes.data() + offset, sizeof value);
+  return value;
+}
+
+/// A binary file may start with "solid" too, so its size and its control characters decide.
+bool isBinary(std::string_view bytes) {
+  if (bytes.size() < headerBytes) return false;
+  const std::size_t count = numberAt<std::uint32_t>(bytes, titleBytes);
+  if (bytes.size() == headerBytes + count * triangleBytes) return true;
+  const std::string start = decodeText(bytes.substr(0, 512));
+  return std::ranges::any_of(start, [](unsigned char c) { return c < '\t'; });
+}
+
+Polyhedron decodeBinary(std::string_view bytes) {
+  const std::size_t count = numberAt<std::uint32_t>(bytes, titleBytes);
+  const std::size_t held = (bytes.size() - headerBytes) / triangleBytes;
+  if (count != held) {
+    fail("the header promises {} triangles, but the file holds {}; it is cut short or not STL",
+         count, held);
+  }
+  checkFaceCount(count);
+  Welder welder;
+  for (std::size_t i = 0; i < count; ++i) {
+    using Floats = std::array<std::array<float, 3>, 4>;
+    const auto floats = numberAt<Floats>(bytes, headerBytes + i * triangleBytes);
+    within(fmt::format("triangle {}", i + 1), [&] {
+      const auto coordinate = [](float value) { return checkedNumber(widened(value)); };
+      for (const auto& [x, y, z] : {floats[1], floats[2], floats[3]}) {
+        welder.addCorner({coordinate(x), coordinate(y), coordinate(z)});
+      }
+    });
+    welder.endFace();
+  }
+  return std::move(welder.surface);
+}
+
+Polyhedron decodeWords(const std::string& text) {
+  Scanner scanner(text);
+  Welder welder;
+  bool inFacet = false;
+  while (scanner.nextLine()) {
+    for (std::string word; !(word = lowerCase(scanner.word())).empty();) {
+      if (word == "solid" || word == "endsolid" || word == "color") break;
+      if (word == "vertex") {
+        welder.addCorner(scanner.point());
+      } else if (word == "normal") {
+        // Corners alone say which way a face points; some programs write NaN here.
+        for (int axis = 0; axis < 3; ++axis) scanner.word();
+      } else if (word == "facet" || word == "endfacet") {
+        if (inFacet == (word == "facet")) scanner.reject("\"{}\" is out of place", word);
+        inFacet = !inFacet;
+        if (!inFacet) scanner.here([&] { welder.endFace(); });
+      } else if (word != "outer" && word != "loop" && word != "endloop") {
+        scanner.reject("\"{}\" is not a word of STL", decodeText(word.substr(0, 40)));
+      }
+    }
+  }
+  if (inFacet) scanner.reject("the file ends inside a facet");
+  return std::move(welder.surface);
+}
+
+std::string encodeWords(const Mesh& mesh, const std::string& name) {
+  std::string text = "solid " + name + '\n';
+  const auto out = std::back_inserter(text);
+  for (const Triangle& triangle : mesh.triangles) {
+    const Vec3 normal = normalOf(mesh, triangle) + Vec3{};  // The sum turns -0 into 0.
+    fmt::format_to(out, "facet normal {:.7g} {:.7g} {:.7g}\n outer loop\n", normal.x, normal.y,
+                   normal.z);
+    for (const Index corner : triangle) {
+      const auto& [x, y, z] = mesh.vertices[corner];
+      fmt::format_to(out, "  vertex {} {} {}\n", x, y, z);
+    }
+    text += " endloop\nendfacet\n";
+  }
+  return text + "endsolid " + name + '\n';
+}
+
+std::string encodeBinary(const Mesh& mesh, Unit units) {
+  std::string bytes = fmt::format("Lodestone, units: {}", nameOf(units));
+  bytes.resize(titleBytes);
+  appendLittleEndian(bytes, static_cast<std::uint32_t>(mesh.triangles.size()));
+  for (const Triangle& triangle : mesh.triangles) {
+    appendFloats(bytes, normalOf(mesh, triangle));
+    for (const Index corner : triangle) appendFloats(bytes, mesh.vertices[corner]);
+    appendLittleEndian(bytes, std::uint16_t{0});
+  }
+  return bytes;
+}
+
+}  // namespace
+
+Polyhedron decodeStl(std::string_view bytes) {
+  return isBinary(bytes) ? decodeBinary(bytes) : decodeWords(decodeText(bytes));
+}
+
+std::string encodeStl(const Parts& parts, const MeshOptions& options) {
+  return options.text ? encodeWords(joined(parts), printableName(options.name, "part"))
+                      : encodeBinary(joined(parts), options.units);
+}
+
+}  // namespace lodestone::mesh
