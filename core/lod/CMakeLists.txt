@@ -1,0 +1,2 @@
+target_sources(lodestone_core PRIVATE distance.cpp)
+lodestone_uses_cgal(distance.cpp)
