@@ -1,1 +1,1 @@
-target_sources(lodestone_core PRIVATE files.cpp process.cpp text.cpp)
+target_sources(lodestone_core PRIVATE files.cpp text.cpp)

@@ -13,3 +13,4 @@ target_sources(
           region.cpp
           renderings.cpp
           solid_nodes.cpp)
+target_sources(lodestone_core PRIVATE ../../base/process.cpp)
