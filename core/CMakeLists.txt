@@ -6,6 +6,7 @@ find_package(TBB REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET GLOBAL gmpxx gmp)
 pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET GLOBAL mpfr)
+pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET GLOBAL libxxhash)
 # CGAL is header-only, and its own CMake package rewrites global flags.
 find_path(CGAL_INCLUDE_DIR CGAL/Nef_polyhedron_3.h REQUIRED)
 
@@ -17,12 +18,12 @@ target_include_directories(lodestone_core SYSTEM PRIVATE ${CGAL_INCLUDE_DIR})
 target_link_libraries(
   lodestone_core
   PUBLIC fmt::fmt PkgConfig::GMP
-  PRIVATE PkgConfig::MPFR TBB::tbb nlohmann_json::nlohmann_json)
+  PRIVATE PkgConfig::MPFR PkgConfig::XXHASH TBB::tbb nlohmann_json::nlohmann_json)
 
 # Marks sources that include CGAL, whose interval arithmetic switches the rounding mode.
 function(lodestone_uses_cgal)
   set_property(SOURCE ${ARGN} TARGET_DIRECTORY lodestone_core
-               APPEND PROPERTY COMPILE_OPTIONS -frounding-math)
+               APPEND PROPERTY COMPILE_OPTIONS -frounding-math -DCGAL_USE_GMPXX)
 endfunction()
 
 add_subdirectory(base)
@@ -34,3 +35,4 @@ add_subdirectory(merge)
 add_subdirectory(lod)
 add_subdirectory(features)
 add_subdirectory(io)
+add_subdirectory(jobs)

@@ -1,0 +1,1 @@
+target_sources(lodestone_core PRIVATE geometry_key.cpp)

@@ -1,1 +1,2 @@
-target_sources(lodestone_core PRIVATE angles.cpp mesh.cpp rational.cpp)
+target_sources(lodestone_core PRIVATE angles.cpp box_tree.cpp exact.cpp mesh.cpp rational.cpp
+                                      triangulation.cpp)

@@ -55,6 +55,8 @@ struct Step {
   Properties properties;
 
   bool isGroup() const { return !shape; }
+  /// Whether the tool depends on the steps before it in its list, which are its carrier.
+  bool adapts() const { return shape && (!open.empty() || needsCarrier(*shape)); }
   const std::string& label() const { return name.empty() ? id : name; }
   bool operator==(const Step&) const = default;
 };

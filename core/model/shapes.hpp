@@ -196,4 +196,7 @@ using Shape = std::variant<Box, Cylinder, Cone, Sphere, Extrude, Revolve, Polyhe
                            MeshFile, Hole, CounterboredHole, CountersunkHole, Slot, LSlot, Ledge,
                            Pocket, Boss, Tenon, Rib, Fillet, Chamfer>;
 
+/// Whether the shape follows an edge of its carrier, or has a length left out.
+bool needsCarrier(const Shape& shape);
+
 }  // namespace lodestone

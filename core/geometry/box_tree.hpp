@@ -1,0 +1,48 @@
+#pragma once
+
+#include <vector>
+
+#include "core/geometry/vector.hpp"
+
+namespace lodestone {
+
+/// A bounding volume hierarchy over a fixed list of boxes.
+class BoxTree {
+ public:
+  BoxTree() = default;
+  explicit BoxTree(const std::vector<Bounds>& boxes);
+
+  Bounds bounds() const { return nodes_.empty() ? Bounds{} : nodes_.front().box; }
+
+  /// Visits the index of each box that passes `test`. A box that holds one that passes must pass.
+  template <class Test, class Visit>
+  void search(const Test& test, const Visit& visit) const {
+    for (Index at = 0; at < nodes_.size();) {
+      const Node& node = nodes_[at];
+      if (!test(node.box)) {
+        at = node.end;
+      } else if (++at == node.end) {
+        visit(node.item);
+      }
+    }
+  }
+
+  template <class Visit>
+  void forEachTouching(const Bounds& box, const Visit& visit) const {
+    search([&](const Bounds& other) { return box.touches(other); }, visit);
+  }
+
+ private:
+  /// Nodes are in preorder, so a search skips a subtree by jumping to its end.
+  struct Node {
+    Bounds box;
+    Index end = 0;
+    Index item = noIndex;
+  };
+
+  void build(const std::vector<Bounds>& boxes, Index* first, Index* last);
+
+  std::vector<Node> nodes_;
+};
+
+}  // namespace lodestone

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "core/geometry/box_tree.hpp"
+#include "core/geometry/exact.hpp"
+#include "core/solids/solid.hpp"
+
+namespace lodestone {
+
+/// A solid with what the engines need of it worked out: integer points, planes and boxes.
+struct Piece {
+  struct Side {
+    Plane plane;
+    int facing = 1;  ///< +1 if the outside is above the plane.
+    std::vector<Loop> loops;
+    Bounds box;
+  };
+
+  std::vector<Point> points;
+  std::vector<Side> faces;  ///< Without any that have no area.
+  BoxTree tree;             ///< Of the faces.
+
+  explicit Piece(const Solid& solid);
+};
+
+/// A tool that is ready to merge. Merges share the bodies that an edit left alone.
+struct Body {
+  Tool solids;
+  std::vector<Piece> pieces;  ///< One for each solid.
+  Bounds box;
+
+  explicit Body(Tool tool);
+};
+
+/// A body, and the part that it is merged into.
+struct Operand {
+  std::shared_ptr<const Body> body;
+  Index part = 0;
+  friend auto operator<=>(const Operand&, const Operand&) = default;
+};
+
+}  // namespace lodestone

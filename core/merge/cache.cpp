@@ -1,0 +1,76 @@
+#include "core/merge/cache.hpp"
+
+#include <cstdlib>
+#include <map>
+
+#include "core/base/error.hpp"
+#include "core/base/files.hpp"
+
+namespace lodestone {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Raise this when a shape's solid, an engine's result or the encoding changes.
+constexpr int version = 1;
+constexpr std::string_view extension = ".merged";
+
+}  // namespace
+
+fs::path MergeCache::userFolder() {
+  const auto variable = [](const char* name) {
+    const char* value = std::getenv(name);
+    return fs::path(value ? value : "");
+  };
+  if (const fs::path base = variable("XDG_CACHE_HOME"); base.is_absolute())
+    return base / "lodestone";
+  const fs::path home = variable("HOME");
+  return home.is_absolute() ? home / ".cache/lodestone" : fs::path();
+}
+
+fs::path MergeCache::pathOf(const Fingerprint& key) const {
+  return folder_ / fmt::format("{:016x}{:016x}-{}{}", key[0], key[1], version, extension);
+}
+
+std::optional<MergedSet> MergeCache::find(const Fingerprint& key) const {
+  const fs::path path = pathOf(key);
+  std::error_code ignored;
+  if (folder_.empty() || !fs::is_regular_file(path, ignored)) return std::nullopt;
+  try {
+    MergedSet set = decodeMergedSet(readFile(path));
+    fs::last_write_time(path, fs::file_time_type::clock::now(), ignored);
+    return set;
+  } catch (const std::runtime_error&) {
+    return std::nullopt;
+  }
+}
+
+void MergeCache::store(const Fingerprint& key, const MergedSet& set) const {
+  if (folder_.empty()) return;
+  try {
+    const std::string bytes = encodeMergedSet(set);
+    if (bytes.size() > mostBytes_) return;
+    fs::create_directories(folder_);
+    writeFile(pathOf(key), bytes);
+    trim();
+  } catch (const std::runtime_error&) {
+    return;
+  }
+}
+
+void MergeCache::trim() const {
+  std::multimap<fs::file_time_type, fs::directory_entry, std::greater<>> newestFirst;
+  std::error_code gone;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder_)) {
+    // Not only the extension: a killed process may have left a temporary file.
+    if (entry.path().filename().string().find(extension) == std::string::npos) continue;
+    newestFirst.emplace(entry.last_write_time(gone), entry);
+  }
+  std::uintmax_t total = 0;
+  for (const auto& [time, entry] : newestFirst) {
+    const std::uintmax_t size = entry.file_size(gone);
+    if (!gone && (total += size) > mostBytes_) fs::remove(entry.path(), gone);
+  }
+}
+
+}  // namespace lodestone
