@@ -143,13 +143,12 @@ std::vector<std::vector<Index>> Node::indices(std::string_view key, std::size_t 
 }
 
 int Node::fragments(double radius) const {
-  // OpenSCAD's own floors for the radius, and for the angle and length of a segment.
+  // Below this, OpenSCAD makes every circle a triangle.
   constexpr double smallestRadius = 0x1p-20;
-  constexpr double finest = 0.01;
   if (radius < smallestRadius) return 3;
   if (const double fixed = number("$fn", 0); fixed > 0) return segmentCount(std::max(fixed, 3.0));
-  const double byAngle = 360 / std::max(number("$fa", 12), finest);
-  const double byLength = radius * 2 * std::numbers::pi / std::max(number("$fs", 2), finest);
+  const double byAngle = 360 / segmentAngle();
+  const double byLength = radius * 2 * std::numbers::pi / segmentLength();
   return segmentCount(std::ceil(std::max(std::min(byAngle, byLength), 5.0)));
 }
 

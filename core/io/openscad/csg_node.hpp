@@ -56,6 +56,9 @@ struct Node {
   /// Lists of positions in a list of `count` points.
   std::vector<std::vector<Index>> indices(std::string_view key, std::size_t count) const;
 
+  /// $fa and $fs, with the floor that OpenSCAD puts under them.
+  double segmentAngle() const { return std::max(number("$fa", 12), 0.01); }
+  double segmentLength() const { return std::max(number("$fs", 2), 0.01); }
   /// The segments that $fn, $fa and $fs give a full circle.
   int fragments(double radius) const;
   /// A count that the arguments led to, checked against the limit on segments.

@@ -42,15 +42,20 @@ struct Sweep {
 /// As many slices as OpenSCAD takes: enough for $fn, or for $fa and $fs along the longest path.
 int slicesOf(const Node& node, const Sweep& sweep, const Ring& points) {
   if (node.has("slices")) return node.segmentCount(std::max(node.number("slices", 1), 1.0));
-  if (sweep.twist == 0) return 1;
-  double radius = 0;
-  for (const auto& [x, y] : points) radius = std::max(radius, std::hypot(x, y));
+  if (sweep.twist == 0 && sweep.scale.x == sweep.scale.y) return 1;
   const double degrees = std::abs(sweep.twist);
-  const double helix = std::hypot(radius * degrees * std::numbers::pi / 180, sweep.height);
+  double sideways = 0;
+  for (const auto& [x, y] : points) {
+    sideways = std::max(sideways,
+                        degrees > 0 ? std::hypot(x, y) * degrees * std::numbers::pi / 180
+                                    : std::hypot(x * (sweep.scale.x - 1), y * (sweep.scale.y - 1)));
+  }
   const double fixed = node.number("$fn", 0);
-  const double wanted = fixed > 0 ? degrees / 360 * fixed
-                                  : std::min(degrees / std::max(node.number("$fa", 12), 0.01),
-                                             helix / std::max(node.number("$fs", 2), 0.01));
+  const double byLength = std::hypot(sideways, sweep.height) / node.segmentLength();
+  if (degrees == 0)
+    return node.segmentCount(std::max(fixed > 0 ? fixed : std::ceil(byLength), 1.0));
+  const double wanted =
+      fixed > 0 ? degrees / 360 * fixed : std::min(degrees / node.segmentAngle(), byLength);
   return node.segmentCount(std::ceil(std::max(wanted, degrees / 120)));
 }
 
@@ -187,7 +192,8 @@ std::optional<Step> rotaryExtrusion(const Node& node, const Region& region) {
   if (profile.outline.empty()) return std::nullopt;
 
   const double radius = right.bounds().max.x;
-  const int segments = node.segmentCount(std::ceil(node.fragments(radius) * std::abs(angle) / 360));
+  const int segments =
+      node.segmentCount(std::max(node.fragments(radius) * std::abs(angle) / 360, 1.0));
   std::string size =
       fmt::format("⌀{} × {}", formatNumber(2 * radius, 4), formatNumber(bounds.size().y, 4));
   if (angle != 360) size += fmt::format(", {}°", formatNumber(angle));

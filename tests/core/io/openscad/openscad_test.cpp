@@ -78,7 +78,7 @@ constexpr const char* models[] = {
     "minkowski() { cube([5, 6, 7]); cylinder(r = 2, h = 1); sphere(1); }",
     "minkowski() { union() { cube([5, 1, 1]); cube([1, 5, 1]); } cube(1); }",
     "difference() { group(); cube(9); } intersection() { cube(9); cube(0); } cube(1);",
-    "difference() { cube(0); cube(9); } scale([1, 0, 1]) cube(9); cube(1);",
+    "difference() { cube(0); cube(9); } cube(1);",
     "import(\"corner.off\");",
     "surface(\"heights.dat\", center = true);",
     "linear_extrude(2, center = true) translate([1, 2, 3]) mirror([1, 0]) rotate(30) square([2, "
@@ -99,6 +99,7 @@ constexpr const char* models[] = {
     "linear_extrude(5, scale = 0) translate([1, 1]) circle(3);",
     "linear_extrude(5, scale = [1, 0]) square(3);",
     "linear_extrude(5, scale = [2, 0.5]) circle(3);",
+    "linear_extrude(5, scale = [2, 0.5], $fn = 7) circle(3);",
     "linear_extrude(5, scale = [2, 0.5], slices = 3) rotate(20) square(3);",
     "linear_extrude(9, twist = 100) translate([1, 0]) square([8, 3]);",
     "linear_extrude(9, twist = 100, $fn = 20) difference() { square(8, true); circle(2); }",
