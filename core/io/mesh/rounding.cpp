@@ -25,7 +25,7 @@ constexpr double largestShift = 1e-4;
 constexpr double largestVolumeChange = 5e-4;
 
 Triangle lowestFirst(Triangle triangle) {
-  std::ranges::rotate(triangle, std::ranges::min_element(triangle));
+  std::rotate(triangle.begin(), std::ranges::min_element(triangle), triangle.end());
   return triangle;
 }
 

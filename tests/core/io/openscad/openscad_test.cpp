@@ -81,8 +81,7 @@ constexpr const char* models[] = {
     "difference() { cube(0); cube(9); } cube(1);",
     "import(\"corner.off\");",
     "surface(\"heights.dat\", center = true);",
-    "linear_extrude(2, center = true) translate([1, 2, 3]) mirror([1, 0]) rotate(30) square([2, "
-    "3]);",
+    "linear_extrude(2, center = true) translate([1, 2, 3]) mirror([1, 2]) square([2, 3]);",
     "linear_extrude(2) intersection() { circle(5); translate([3, 0]) circle(4); }",
     "linear_extrude(2) polygon([[0,0],[9,0],[0,9],[1,1],[3,1],[1,3]], [[0,1,2],[3,4,5]]);",
     "linear_extrude(2) hull() { circle(2); translate([7, 1]) square(2); }",
