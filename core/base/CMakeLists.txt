@@ -1,1 +1,1 @@
-target_sources(lodestone_core PRIVATE files.cpp fingerprint.cpp parallel.cpp text.cpp)
+target_sources(lodestone_core PRIVATE files.cpp fingerprint.cpp parallel.cpp process.cpp text.cpp)

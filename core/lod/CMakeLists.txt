@@ -1,2 +1,3 @@
-target_sources(lodestone_core PRIVATE criteria.cpp display.cpp error_order.cpp levels.cpp model.cpp
-                                      selection.cpp surface.cpp)
+target_sources(lodestone_core PRIVATE criteria.cpp display.cpp distance.cpp error_order.cpp
+                                      levels.cpp model.cpp selection.cpp surface.cpp)
+lodestone_uses_cgal(distance.cpp)

@@ -13,5 +13,3 @@ target_sources(
           scanning.cpp
           stl.cpp
           three_mf.cpp)
-target_sources(lodestone_core PRIVATE ../../lod/distance.cpp)
-lodestone_uses_cgal(../../lod/distance.cpp)

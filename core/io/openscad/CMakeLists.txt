@@ -13,4 +13,3 @@ target_sources(
           region.cpp
           renderings.cpp
           solid_nodes.cpp)
-target_sources(lodestone_core PRIVATE ../../base/process.cpp)

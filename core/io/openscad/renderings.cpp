@@ -1,11 +1,10 @@
 #include "core/io/openscad/renderings.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <mutex>
 #include <sstream>
 
 #include "core/base/files.hpp"
+#include "core/base/parallel.hpp"
 #include "core/base/text.hpp"
 #include "core/io/mesh/mesh_files.hpp"
 #include "core/io/openscad/extrusions.hpp"
@@ -89,6 +88,18 @@ Rendering render(const Node& node, const std::string& preamble, const Task& task
   return {.surface = readMesh(output)};
 }
 
+/// A task for several threads, of which `task` hears one at a time.
+Task takingTurns(const Task& task, std::mutex& turn) {
+  const auto guarded = [&turn]<class Callback>(const Callback& callback) -> Callback {
+    if (!callback) return nullptr;
+    return [&turn, &callback](const auto&... arguments) {
+      const std::scoped_lock lock(turn);
+      return callback(arguments...);
+    };
+  };
+  return {guarded(task.onProgress), guarded(task.onWarning), guarded(task.isCancelled)};
+}
+
 }  // namespace
 
 Renderings::Renderings(const Node& root, const std::vector<fs::path>& fonts, const Task& task) {
@@ -104,34 +115,14 @@ Renderings::Renderings(const Node& root, const std::vector<fs::path>& fonts, con
   std::string preamble;
   for (const fs::path& font : fonts) preamble += fmt::format("use <{}>\n", font.string());
 
-  // One failure stops the other runs. The task hears from one thread at a time.
   std::mutex turn;
-  std::exception_ptr failure;
-  double done = 0;
-  const Task shared{.onWarning =
-                        [&](const std::string& message) {
-                          const std::scoped_lock lock(turn);
-                          task.warn(message);
-                        },
-                    .isCancelled =
-                        [&] {
-                          const std::scoped_lock lock(turn);
-                          return failure || (task.isCancelled && task.isCancelled());
-                        }};
+  const Task shared = takingTurns(task, turn);
   results_.resize(distinct.size());
-  tbb::parallel_for(std::size_t{0}, distinct.size(), [&](std::size_t i) {
-    try {
-      shared.stopIfCancelled();
-      const Node& node = *distinct[i];
-      results_[i] = within(node.place(), [&] { return render(node, preamble, shared); });
-      const std::scoped_lock lock(turn);
-      task.progress("Rendering with OpenSCAD", ++done / static_cast<double>(distinct.size()));
-    } catch (...) {
-      const std::scoped_lock lock(turn);
-      if (!failure) failure = std::current_exception();
-    }
-  });
-  if (failure) std::rethrow_exception(failure);
+  const auto renderOne = [&](std::size_t i) {
+    const Node& node = *distinct[i];
+    results_[i] = within(node.place(), [&] { return render(node, preamble, shared); });
+  };
+  parallelFor(distinct.size(), renderOne, shared, "Rendering with OpenSCAD");
 }
 
 const Rendering* Renderings::find(const Node& node) const {
