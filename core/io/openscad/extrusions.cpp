@@ -1,6 +1,7 @@
 #include "core/io/openscad/extrusions.hpp"
 
 #include <numbers>
+#include <set>
 
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
@@ -89,7 +90,11 @@ bool isAnticlockwise(const Ring& ring) {
 
 Polyhedron swept(const Node& node, const Sweep& sweep, const std::vector<Ring>& rings) {
   Ring points;
-  for (const Ring& ring : rings) points.insert(points.end(), ring.begin(), ring.end());
+  std::vector<bool> onOutline;
+  for (const Ring& ring : rings) {
+    points.insert(points.end(), ring.begin(), ring.end());
+    onOutline.resize(points.size(), isAnticlockwise(ring));
+  }
   const int slices = slicesOf(node, sweep, points);
   if (2 * points.size() * slices > limits::faces) {
     fail("{}: has more faces than the limit on faces, {}", node.place(), limits::faces);
@@ -101,22 +106,19 @@ Polyhedron swept(const Node& node, const Sweep& sweep, const std::vector<Ring>& 
   }
   const auto layer = static_cast<Index>(points.size());
   const Index top = layer * slices;
+  std::set<std::pair<Index, Index>> edges;
   for (const auto& [a, b, c] : triangulate(rings)) {
     shape.faces.push_back({c, b, a});
     if (sweep.scale.x > 0) shape.faces.push_back({top + a, top + b, top + c});
+    edges.insert({{a, b}, {b, c}, {c, a}});
   }
-  Index first = 0;
-  for (const Ring& ring : rings) {
-    const auto size = static_cast<Index>(ring.size());
-    const bool tieGoesToAc = isAnticlockwise(ring) == (sweep.twist > 0);
-    for (Index start = first; start < top; start += layer) {
-      for (Index i = 0; i < size; ++i) {
-        const Index a = start + i;
-        const Index b = start + (i + 1) % size;
-        addWall(shape, {a, b, b + layer, a + layer}, tieGoesToAc);
-      }
+  // The walls follow the cap's rim, which has a corner wherever another ring touches an edge.
+  for (const auto& [a, b] : edges) {
+    if (edges.contains({b, a})) continue;
+    const bool tieGoesToAc = onOutline[a] == (sweep.twist > 0);
+    for (Index low = 0; low < top; low += layer) {
+      addWall(shape, {low + a, low + b, low + layer + b, low + layer + a}, tieGoesToAc);
     }
-    first += size;
   }
   return shape;
 }

@@ -142,7 +142,11 @@ Region Region::offset(double distance, Corners corners, int fragments) const {
   const double sagitta = std::abs(steps) * (1 - std::cos(std::numbers::pi / fragments));
   clip::ClipperOffset offsetter(corners == Corners::Sharp ? longestMitre : 2, sagitta);
   const std::array joins{clip::jtRound, clip::jtMiter, clip::jtSquare};
-  offsetter.AddPaths(pathsOf(rings_), joins[static_cast<int>(corners)], clip::etClosedPolygon);
+  // Six-digit turns leave nicks that OpenSCAD's coarser grid hides and that a mitre would magnify.
+  constexpr double nick = 2e-5 * gridSteps;
+  clip::Paths paths = pathsOf(rings_);
+  clip::CleanPolygons(paths, std::min(nick, std::abs(steps) / 1000));
+  offsetter.AddPaths(paths, joins[static_cast<int>(corners)], clip::etClosedPolygon);
   clip::Paths result;
   try {
     offsetter.Execute(result, steps);

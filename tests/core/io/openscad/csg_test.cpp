@@ -95,6 +95,11 @@ TEST_F(Csg, FlatBooleansKeepTypedNumbersExact) {
   EXPECT_EQ(volume("linear_extrude(1) polygon([[0,0],[2,2],[2,0],[0,2]]);"), 2);
 }
 
+TEST_F(Csg, ATaperIsClosedWhereACornerTouchesAnEdge) {
+  // A pyramid of height 3 on a square of area 4 and a triangle of area 1.
+  EXPECT_EQ(volume("linear_extrude(3, scale = 0) { square(2); polygon([[2,1],[3,0],[3,2]]); }"), 5);
+}
+
 TEST_F(Csg, HullsAndConvexSumsAreExact) {
   EXPECT_EQ(volume("minkowski() { cube(0.1); cube([0.7, 0.9, 0.9]); }"), Rational(4, 5));
   EXPECT_EQ(volume("hull() { cube(); multmatrix([[1,0,0,3],[0,1,0,0],[0,0,1,0]]) cube(); }"), 4);
