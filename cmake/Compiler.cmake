@@ -29,3 +29,13 @@ find_program(LODESTONE_MOLD mold)
 if(LODESTONE_MOLD)
   add_link_options(-fuse-ld=mold)
 endif()
+
+# Exact arithmetic allocates all the time. A program that links this gets mimalloc for all of it,
+# though it calls nothing of mimalloc's by name. Sanitizers need their own allocator.
+add_library(lodestone_allocator INTERFACE)
+add_library(Lodestone::allocator ALIAS lodestone_allocator)
+if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  find_library(MIMALLOC_LIBRARY mimalloc REQUIRED)
+  target_link_libraries(lodestone_allocator INTERFACE -Wl,--push-state,--no-as-needed
+                                                      ${MIMALLOC_LIBRARY} -Wl,--pop-state)
+endif()

@@ -99,6 +99,12 @@ std::string extensionOf(const fs::path& path) {
   return lowerCase(path.extension().string());
 }
 
+std::string relativeTo(const std::filesystem::path& document, const std::filesystem::path& file) {
+  if (file.is_relative()) return file.generic_string();
+  const auto folder = std::filesystem::absolute(document).lexically_normal().parent_path();
+  return file.lexically_proximate(folder).generic_string();
+}
+
 TemporaryFolder::TemporaryFolder() {
   std::error_code unusable;
   const fs::path parent = fs::temp_directory_path(unusable);

@@ -12,7 +12,7 @@ inline constexpr int groupNesting = 200;  ///< Groups inside one another.
 inline constexpr int features = 50'000;   ///< Steps in a document, after expanding definitions.
 inline constexpr int segments = 10'000;   ///< Per full turn, and slices of a twist.
 inline constexpr int instances = 10'000;  ///< Of one pattern.
-inline constexpr std::size_t faces = 5'000'000;  ///< Of all the tools of a document together.
+inline constexpr std::size_t faces = 2'000'000;  ///< Of all the tools of a document together.
 inline constexpr double largestNumber = 1e12;
 inline constexpr double smallestSize = 1e-12;
 

@@ -1,1 +1,13 @@
-target_sources(lodestone_core PRIVATE geometry_key.cpp)
+target_sources(
+  lodestone_core
+  PRIVATE carrier.cpp
+          combine.cpp
+          complement.cpp
+          creases.cpp
+          edge_picking.cpp
+          filter.cpp
+          flatten.cpp
+          generative.cpp
+          geometry_key.cpp
+          tool_maker.cpp
+          transitions.cpp)

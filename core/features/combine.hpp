@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/base/task.hpp"
+#include "core/features/filter.hpp"
 #include "core/model/document.hpp"
 
 namespace lodestone {
@@ -19,10 +20,6 @@ struct CombineOptions {
   bool filter = true;    ///< Leave out the features that cannot affect the result.
   bool flatten = false;  ///< One flat history, with cuts trimmed to what they still remove.
 };
-
-/// Where a feature lies with respect to the other part.
-enum class Status { Interior, Exterior, Interfering };
-inline constexpr std::array<std::string_view, 3> statusNames{"interior", "exterior", "interfering"};
 
 struct Combination {
   struct Entry {

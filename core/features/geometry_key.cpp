@@ -12,7 +12,8 @@ void putParameters(ByteWriter& out, const Value& value) {
   // Parameters point into a value so that they can change it; these are only read.
   for (const Parameter& parameter : parametersOf(const_cast<Value&>(value))) {
     std::visit(Overloaded{[&](std::optional<double>* number) { out.put(number->value_or(-1)); },
-                          [](std::string*) {}, [&](auto* plain) { out.put(*plain); }},
+                          [&](std::string* text) { out.put(fingerprintOf(*text)); },
+                          [&](auto* plain) { out.put(*plain); }},
                parameter.value);
   }
 }

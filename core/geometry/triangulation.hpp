@@ -8,8 +8,6 @@
 
 namespace lodestone {
 
-using Segment = std::array<Index, 2>;
-
 /// Points by index. The exact one is asked for only when the nearest doubles leave a doubt.
 struct PointSource {
   std::function<Vec3(Index)> rounded;

@@ -12,6 +12,9 @@ namespace lodestone {
 using Index = std::uint32_t;
 inline constexpr Index noIndex = std::numeric_limits<Index>::max();
 
+/// The indices of two points.
+using Segment = std::array<Index, 2>;
+
 struct Vec2 {
   double x = 0;
   double y = 0;

@@ -3,3 +3,5 @@ add_subdirectory(lode)
 add_subdirectory(mesh)
 add_subdirectory(nb)
 add_subdirectory(openscad)
+
+target_sources(lodestone_core PRIVATE formats.cpp)

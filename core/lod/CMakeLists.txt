@@ -1,3 +1,12 @@
-target_sources(lodestone_core PRIVATE criteria.cpp display.cpp distance.cpp error_order.cpp
-                                      levels.cpp model.cpp selection.cpp surface.cpp)
+target_sources(
+  lodestone_core
+  PRIVATE criteria.cpp
+          direct.cpp
+          display.cpp
+          distance.cpp
+          error_order.cpp
+          levels.cpp
+          model.cpp
+          selection.cpp
+          surface.cpp)
 lodestone_uses_cgal(distance.cpp)

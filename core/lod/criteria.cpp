@@ -30,24 +30,13 @@ Order byVolume(const Model& model) {
   return order;
 }
 
-/// A tool that makes a group present, or noIndex if it has none.
-Index openerOf(const Outline& outline, Index node) {
-  if (!outline.nodes[node].isGroup) return outline.nodes[node].firstTool;
-  for (const Index child : outline.nodes[node].children) {
-    if (outline.nodes[child].op != Operation::Add) continue;
-    if (const Index tool = openerOf(outline, child); tool != noIndex) return tool;
-  }
-  return noIndex;
-}
-
 Order byEnclosure(const Model& model) {
   const Outline& outline = model.outline;
   // A group that limits a cutter holds the cut back only once it is present, so it must open early.
   std::vector<bool> opensLimit(outline.features.size());
-  for (Index node = 0; node < outline.nodes.size(); ++node) {
-    const Outline::Node& step = outline.nodes[node];
+  for (const Outline::Node& step : outline.nodes) {
     if (!step.isGroup || !step.isCutAway || step.op != Operation::Intersect) continue;
-    if (const Index tool = openerOf(outline, node); tool != noIndex) {
+    if (const Index tool = outline.openerOf(step); tool != noIndex) {
       opensLimit[outline.tools[tool].feature] = true;
     }
   }
@@ -73,17 +62,6 @@ Order byError(const Model& model, Mode mode) {
     }
   }
   return best;
-}
-
-/// For each tool, whether it is part of the carrier of a later one.
-std::vector<bool> carriers(const Outline& outline) {
-  std::vector<bool> carries(outline.tools.size());
-  for (Index tool = 0; tool < outline.tools.size(); ++tool) {
-    if (!outline.tools[tool].adapts) continue;
-    const Outline::Node& list = outline.nodes[outline.nodes[outline.tools[tool].node].parent];
-    std::fill(carries.begin() + list.firstTool, carries.begin() + tool, true);
-  }
-  return carries;
 }
 
 }  // namespace
@@ -115,7 +93,7 @@ std::vector<double> usefulVolumes(const Model& model) {
 
 std::vector<Index> redundantFeatures(const Model& model) {
   Selection kept = everythingOn(model);
-  const std::vector<bool> carries = carriers(model.outline);
+  const std::vector<bool> carries = model.outline.carriers();
   // Deleting what a self-adjusting tool rests on would change that tool, and so the merged set.
   const auto supportsAnother = [&](Index tool) {
     return carries[tool] && !kept.usefulCells(tool).empty();

@@ -1,12 +1,11 @@
 #include "core/lod/display.hpp"
 
 #include "core/base/parallel.hpp"
+#include "core/geometry/angles.hpp"
+#include "core/geometry/triangulation.hpp"
 
 namespace lodestone {
 namespace {
-
-/// Faces that meet at less than this, about 25°, look like one curved surface.
-constexpr double softCosine = 0.9;
 
 /// The corners of a border in sequence, if it is one short loop that is certainly convex.
 std::vector<Index> convexLoop(const std::vector<Segment>& border, const MergedSet& set, int axis) {
@@ -110,7 +109,7 @@ void Display::addEdges(const CellMask& solid, Frame& frame) const {
       sum = sum + normals_[set.stars[set.edges[e].from].plane] * (left + right);
     }
     if (faces == 0) continue;
-    const bool isSoft = faces == 2 && dot(sum, sum) > 2 + 2 * softCosine;
+    const bool isSoft = faces == 2 && dot(sum, sum) > 2 + 2 * smoothCosine;
     (isSoft ? frame.softEdges : frame.creases).push_back(endsOf(set, lines_[line].front()));
   }
 }
@@ -131,11 +130,6 @@ Index ownerOf(const Model& model, Index facet, const std::vector<bool>& isActive
   }
   // In the strict mode an inactive feature leaves its mark too.
   return last;
-}
-
-CellMask without(CellMask a, const CellMask& b) {
-  for (std::size_t cell = 0; cell < a.size(); ++cell) a[cell] = a[cell] && !b[cell];
-  return a;
 }
 
 }  // namespace lodestone

@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "core/geometry/triangulation.hpp"
+#include "core/geometry/mesh.hpp"
 #include "core/lod/model.hpp"
 
 namespace lodestone {
@@ -36,8 +36,5 @@ class Display {
 
 /// The feature that a facet of a level is owed to: the last active one with a face on it.
 Index ownerOf(const Model& model, Index facet, const std::vector<bool>& isActive);
-
-/// The cells of `a` that are not in `b`.
-CellMask without(CellMask a, const CellMask& b);
 
 }  // namespace lodestone

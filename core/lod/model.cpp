@@ -4,6 +4,11 @@
 
 namespace lodestone {
 
+CellMask without(CellMask a, const CellMask& b) {
+  for (std::size_t cell = 0; cell < a.size(); ++cell) a[cell] = a[cell] && !b[cell];
+  return a;
+}
+
 Model::Model(Outline structure, std::shared_ptr<const MergedSet> merged)
     : outline(std::move(structure)), set(std::move(merged)) {
   cellsOfTool = Lists(outline.tools.size(), [&](const auto& add) {

@@ -12,6 +12,13 @@ namespace lodestone {
 /// A choice of cells: for each, 1 if it is solid.
 using CellMask = std::vector<std::uint8_t>;
 
+/// The cells of `a` that are not in `b`.
+CellMask without(CellMask a, const CellMask& b);
+
+inline bool isEmpty(const CellMask& cells) {
+  return std::find(cells.begin(), cells.end(), 1) == cells.end();
+}
+
 /// A document's structure joined to its merged set: all that levels are made from. It never
 /// changes, so threads can share it.
 class Model {

@@ -1,7 +1,5 @@
 #include "core/merge/arrangement.hpp"
 
-#include "core/geometry/triangulation.hpp"
-
 namespace lodestone {
 namespace {
 

@@ -61,7 +61,7 @@ Piece::Piece(const Solid& solid) {
     Homogeneous h = planeThrough(points, face);
     const std::array signs{sgn(h[0]), sgn(h[1]), sgn(h[2])};
     if (signs == std::array{0, 0, 0}) return;
-    Side& added = faces.emplace_back(Side{Plane(std::move(h)), 1, face.loops});
+    Side& added = faces.emplace_back(Side{Plane(std::move(h)), 1, face.loops, face.surface});
     added.facing = signs[added.plane.axis];
     for (const Loop& loop : face.loops) {
       for (const Index point : loop) added.box.include(points[point].rounded);

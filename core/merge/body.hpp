@@ -15,6 +15,7 @@ struct Piece {
     Plane plane;
     int facing = 1;  ///< +1 if the outside is above the plane.
     std::vector<Loop> loops;
+    Index surface = 0;
     Bounds box;
   };
 
@@ -34,9 +35,11 @@ struct Body {
   explicit Body(Tool tool);
 };
 
+using BodyPtr = std::shared_ptr<const Body>;
+
 /// A body, and the part that it is merged into.
 struct Operand {
-  std::shared_ptr<const Body> body;
+  BodyPtr body;
   Index part = 0;
   friend auto operator<=>(const Operand&, const Operand&) = default;
 };

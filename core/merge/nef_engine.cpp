@@ -3,7 +3,6 @@
 #include <map>
 
 #include "core/base/error.hpp"
-#include "core/geometry/triangulation.hpp"
 #include "core/merge/nef.hpp"
 #include "core/merge/sheet.hpp"
 #include "core/solids/polyhedra.hpp"

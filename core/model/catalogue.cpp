@@ -55,7 +55,8 @@ Parameters list(Revolve& s) {
          Parameters{{"angle", &s.angle, Rule::Angle, false}, segments(s.segments)};
 }
 Parameters list(Polyhedron& s) {
-  return {{"points", &s.points}, {"faces", &s.faces}};
+  return {
+      {"points", &s.points}, {"faces", &s.faces}, {"fractions", &s.fractions, Rule::Any, false}};
 }
 Parameters list(Hull& s) {
   return {{"points", &s.points}};

@@ -88,6 +88,25 @@ std::vector<Index> Outline::featuresUnder(std::string_view id) const {
   return found;
 }
 
+Index Outline::openerOf(const Node& node) const {
+  if (!node.isGroup) return node.firstTool;
+  for (const Index child : node.children) {
+    if (nodes[child].op != Operation::Add) continue;
+    if (const Index tool = openerOf(nodes[child]); tool != noIndex) return tool;
+  }
+  return noIndex;
+}
+
+std::vector<bool> Outline::carriers() const {
+  std::vector<bool> carries(tools.size());
+  for (Index tool = 0; tool < tools.size(); ++tool) {
+    if (!tools[tool].adapts) continue;
+    const Node& list = nodes[nodes[tools[tool].node].parent];
+    std::fill(carries.begin() + list.firstTool, carries.begin() + tool, true);
+  }
+  return carries;
+}
+
 Order withRowsMoved(const Order& order, const std::vector<Index>& rows, Index before) {
   std::vector<bool> moves(order.size());
   for (const Index row : rows) moves[row] = true;

@@ -55,6 +55,12 @@ struct Outline {
   /// The features that have a tool in the step with this id, in history order.
   std::vector<Index> featuresUnder(std::string_view id) const;
 
+  /// The first tool that makes a node present by itself, or noIndex if nothing in it adds.
+  Index openerOf(const Node& node) const;
+
+  /// For each tool, whether it is part of the carrier of a later one that adapts.
+  std::vector<bool> carriers() const;
+
  private:
   Index addNode(std::string id, Operation op, Index parent);
   void addHistory(const History& history, Index parent, bool isCutAway);

@@ -75,6 +75,8 @@ struct Revolve {
 struct Polyhedron {
   std::vector<Vec3> points;
   std::vector<std::vector<Index>> faces;
+  /// For points that no decimal holds, the fractions that they round: "4: 1/3 2 5/7; 9: ...".
+  std::string fractions;
   bool operator==(const Polyhedron&) const = default;
 };
 

@@ -50,9 +50,7 @@ struct Checker {
   void check(const std::optional<double>& value) const {
     if (value) check(*value);
   }
-  void check(const std::string& text) const {
-    if (text.empty()) fail("\"{}\" must not be empty", key);
-  }
+  void check(const std::string&) const {}
   void check(bool) const {}
   void check(Index) const {}
 

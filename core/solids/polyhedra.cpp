@@ -1,6 +1,7 @@
 #include "core/solids/polyhedra.hpp"
 
 #include <map>
+#include <sstream>
 
 #include "core/base/error.hpp"
 #include "core/base/limits.hpp"
@@ -10,16 +11,35 @@
 namespace lodestone {
 namespace {
 
-template <class Visit>
-void forEachEdge(const Face& face, const Visit& visit) {
-  for (const Loop& loop : face.loops) {
-    for (std::size_t i = 0; i < loop.size(); ++i) visit(loop[i], loop[(i + 1) % loop.size()]);
+std::map<Index, RationalVec3> fractionsOf(const Polyhedron& surface) {
+  std::map<Index, RationalVec3> fractions;
+  std::istringstream entries(surface.fractions);
+  for (std::string entry; std::getline(entries, entry, ';');) {
+    std::istringstream words(entry);
+    words.imbue(std::locale::classic());
+    Index index = noIndex;
+    char colon = 0;
+    RationalVec3 point;
+    bool isValid = words >> index >> colon && colon == ':' && index < surface.points.size();
+    for (int axis = 0; axis < 3 && isValid; ++axis) {
+      std::string word;
+      isValid = words >> word && point[axis].set_str(word, 10) == 0 && point[axis].get_den() > 0;
+      if (isValid) point[axis].canonicalize();
+    }
+    if (!isValid) fail("\"fractions\" has \"{:.40}\" where \"4: 1/3 2 5/7\" should be", entry);
+    if (nearestDouble(point) != surface.points[index]) {
+      fail("point {} differs from its entry in \"fractions\"; remove that entry", index);
+    }
+    fractions[index] = point;
   }
+  return fractions;
 }
 
 Solid welded(const Polyhedron& surface) {
+  const std::map<Index, RationalVec3> fractions = fractionsOf(surface);
   Solid solid;
-  std::map<Vec3, Index> indexOf;
+  // Fractions that round alike are still different points, so each is keyed by its own index.
+  std::map<std::pair<Vec3, Index>, Index> indexOf;
   for (Index f = 0; f < surface.faces.size(); ++f) {
     Loop loop;
     for (const Index given : surface.faces[f]) {
@@ -27,8 +47,11 @@ Solid welded(const Polyhedron& surface) {
         fail("face {} uses point {}, but there are only {} points, numbered from 0", f, given,
              surface.points.size());
       }
-      const auto [entry, isNew] = indexOf.emplace(surface.points[given], sizeOf(solid.points));
-      if (isNew) solid.points.push_back(decimal(entry->first));
+      const Vec3& point = surface.points[given];
+      const bool isFraction = fractions.contains(given);
+      const auto [entry, isNew] =
+          indexOf.try_emplace({point, isFraction ? given : noIndex}, sizeOf(solid.points));
+      if (isNew) solid.points.push_back(isFraction ? fractions.at(given) : decimal(point));
       if (loop.empty() || loop.back() != entry->second) loop.push_back(entry->second);
     }
     if (loop.size() > 1 && loop.front() == loop.back()) loop.pop_back();
@@ -118,6 +141,23 @@ Solid solidOfSurface(const Polyhedron& surface) {
   if (sign == 0) fail("the surface encloses no volume");
   if (sign < 0) solid.turnInsideOut();
   return solid;
+}
+
+Polyhedron polyhedronOf(const Solid& solid) {
+  Polyhedron surface;
+  for (const RationalVec3& point : solid.points) {
+    if (decimal(surface.points.emplace_back(nearestDouble(point))) == point) continue;
+    surface.fractions += fmt::format("{}{}: {} {} {}", surface.fractions.empty() ? "" : "; ",
+                                     surface.points.size() - 1, point.x.get_str(),
+                                     point.y.get_str(), point.z.get_str());
+  }
+  for (const Face& face : solid.faces) {
+    for (const Face& simple :
+         face.loops.size() == 1 ? std::vector{face} : trianglesOf(solid, face)) {
+      surface.faces.push_back(simple.loops.front());
+    }
+  }
+  return surface;
 }
 
 std::vector<Solid> shellsOf(const Solid& solid) {

@@ -8,6 +8,9 @@ namespace lodestone {
 /// Welds, checks and orients a surface. Throws an Error that names a face or an edge if it is open.
 Solid solidOfSurface(const Polyhedron& surface);
 
+/// A solid as a shape that gives exactly that solid back.
+Polyhedron polyhedronOf(const Solid& solid);
+
 /// Throws an Error if the points lie in one plane.
 Solid convexHull(const std::vector<Vec3>& points);
 

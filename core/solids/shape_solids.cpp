@@ -63,17 +63,12 @@ Solid alongY(const Polygon& polygon, const Rational& length) {
   return extruded({polygon}, -length / 2, length / 2).transformed(Transform(rotation(0, 90)));
 }
 
+/// A length that was left out gets a stand-in, which is later extended to the carrier's limits.
+Rational orUnit(const std::optional<double>& length) {
+  return decimal(length.value_or(1));
+}
+
 struct Builder {
-  double reach;
-
-  Rational orReach(const std::optional<double>& length) const {
-    return decimal(length.value_or(reach));
-  }
-  /// For a length that is centred on the origin, and so has to reach both ways.
-  Rational orAcross(const std::optional<double>& length) const {
-    return decimal(length.value_or(2 * reach));
-  }
-
   Solid operator()(const Box& box) const {
     const RationalVec3 size = decimal(box.size);
     return extruded({rectangle(0, size.x, 0, size.y)}, 0, size.z);
@@ -115,7 +110,7 @@ struct Builder {
   }
 
   Solid operator()(const Hole& s) const {
-    return turned({{half(s.diameter), -orReach(s.depth)}, {half(s.diameter), 0}}, s.segments);
+    return turned({{half(s.diameter), -orUnit(s.depth)}, {half(s.diameter), 0}}, s.segments);
   }
 
   /// A hole that starts to widen at `sinkDepth`, and has its head's width at `boreDepth`.
@@ -125,7 +120,7 @@ struct Builder {
     if (shaft.depth && decimal(*shaft.depth) <= sinkDepth) {
       fail("\"depth\" must be more than the depth of the head, {:.6g}", nearestDouble(sinkDepth));
     }
-    const Rational depth = shaft.depth ? decimal(*shaft.depth) : decimal(reach) + sinkDepth;
+    const Rational depth = shaft.depth ? decimal(*shaft.depth) : 1 + sinkDepth;
     Polygon outline{{half(shaft.diameter), -depth},
                     {half(shaft.diameter), -sinkDepth},
                     {half(headDiameter), -boreDepth}};
@@ -145,8 +140,7 @@ struct Builder {
   }
 
   Solid operator()(const Slot& s) const {
-    return alongY(rectangle(-half(s.width), half(s.width), -decimal(s.depth), 0),
-                  orAcross(s.length));
+    return alongY(rectangle(-half(s.width), half(s.width), -decimal(s.depth), 0), orUnit(s.length));
   }
 
   Solid operator()(const LSlot& s) const {
@@ -157,11 +151,11 @@ struct Builder {
     const Rational floor = -decimal(s.neck.depth);
     const Rational roof = floor + decimal(s.footHeight);
     return alongY({{-wall, floor}, {toe, floor}, {toe, roof}, {wall, roof}, {wall, 0}, {-wall, 0}},
-                  orAcross(s.neck.length));
+                  orUnit(s.neck.length));
   }
 
   Solid operator()(const Ledge& s) const {
-    return alongY(rectangle(0, orReach(s.width), -decimal(s.depth), 0), orAcross(s.length));
+    return alongY(rectangle(0, orUnit(s.width), -decimal(s.depth), 0), orUnit(s.length));
   }
 
   Solid operator()(const Pocket& s) const {
@@ -204,8 +198,8 @@ struct Builder {
 
 }  // namespace
 
-Solid solidOf(const Shape& shape, double reach) {
-  return std::visit(Builder{reach}, shape);
+Solid solidOf(const Shape& shape) {
+  return std::visit(Builder{}, shape);
 }
 
 }  // namespace lodestone

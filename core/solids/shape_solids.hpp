@@ -5,9 +5,9 @@
 
 namespace lodestone {
 
-/// A shape as an exact polyhedron, in its own coordinates. A length that was left out becomes
-/// `reach`. Throws an Error that says what is wrong with the shape, such as a profile that crosses
-/// itself or a surface that is not closed. Fillets and chamfers have no solid without a carrier.
-Solid solidOf(const Shape& shape, double reach = 1);
+/// A shape as an exact polyhedron, in its own coordinates; a length that was left out is 1. Throws
+/// an Error that says what is wrong with the shape, such as a profile that crosses itself or a
+/// surface that is not closed. Fillets and chamfers have no solid without a carrier.
+Solid solidOf(const Shape& shape);
 
 }  // namespace lodestone

@@ -25,6 +25,16 @@ Bounds Solid::bounds() const {
   return box;
 }
 
+void Solid::append(const Solid& other) {
+  const auto first = static_cast<Index>(points.size());
+  points.insert(points.end(), other.points.begin(), other.points.end());
+  for (const Face& face : other.faces) {
+    for (Loop& loop : faces.emplace_back(face).loops) {
+      for (Index& point : loop) point += first;
+    }
+  }
+}
+
 void Solid::turnInsideOut() {
   for (Face& face : faces) {
     for (Loop& loop : face.loops) std::reverse(loop.begin(), loop.end());

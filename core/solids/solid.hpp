@@ -16,6 +16,13 @@ struct Face {
   Index surface = 0;
 };
 
+template <class Visit>
+void forEachEdge(const Face& face, const Visit& visit) {
+  for (const Loop& loop : face.loops) {
+    for (std::size_t i = 0; i < loop.size(); ++i) visit(loop[i], loop[(i + 1) % loop.size()]);
+  }
+}
+
 /// An exact polyhedron. It holds the points that its faces wind around a positive number of times,
 /// so its shells may nest, touch or overlap.
 struct Solid {
@@ -27,6 +34,8 @@ struct Solid {
   Rational volume() const;
   Bounds bounds() const;
 
+  /// Adds the shells of another solid.
+  void append(const Solid& other);
   void turnInsideOut();
   /// Stays facing outwards under a mirror.
   Solid transformed(const Transform& map) const;

@@ -9,9 +9,6 @@
 namespace lodestone {
 namespace {
 
-/// Edges that turn by less than this, about 25°, are taken to approximate one curve.
-constexpr double smoothCosine = 0.9;
-
 /// For each edge of a ring, the number of the curve that it is part of.
 std::vector<Index> curvesOf(const std::vector<RationalVec3>& ring, Index& curveCount) {
   const Index size = sizeOf(ring);

@@ -1,0 +1,146 @@
+#include <map>
+
+#include "app/cli/commands.hpp"
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
+#include "core/features/flatten.hpp"
+#include "core/io/formats.hpp"
+#include "core/io/lode/lode_file.hpp"
+#include "core/jobs/reports.hpp"
+#include "core/model/edits.hpp"
+
+namespace lodestone::cli {
+namespace {
+
+using Rows = std::vector<std::vector<std::string>>;
+
+std::string propertiesText(const Properties& properties) {
+  std::vector<std::string> facts;
+  for (const auto& [key, value] : properties) facts.push_back(fmt::format("{}: {}", key, value));
+  return join(facts, "; ");
+}
+
+void addSteps(Rows& rows, const History& history, const std::string& indent,
+              const std::map<std::string, double>& usefulVolumeOf) {
+  constexpr std::array signs{"+ ", "- ", "& "};
+  for (const Step& step : history) {
+    const auto useful = usefulVolumeOf.find(step.id);
+    rows.push_back({indent + signs[static_cast<int>(step.op)] + step.id, step.name,
+                    useful == usefulVolumeOf.end() ? "" : formatNumber(useful->second),
+                    propertiesText(step.properties)});
+    addSteps(rows, step.steps, indent + "  ", usefulVolumeOf);
+  }
+}
+
+std::size_t featureCount(const Document& document) {
+  return Outline(document).features.size();
+}
+
+void saveSelfContained(const std::string& path, Document document) {
+  embedMeshFiles(document);
+  writeDocument(path, document);
+}
+
+void printSaved(const std::string& path, const Document& document) {
+  print(fmt::format("{}: {} features\n", printable(path), featureCount(document)));
+}
+
+}  // namespace
+
+void info(const Arguments& arguments, const Task& task) {
+  const auto [document, model, mode, order] = Opened(arguments, task);
+  if (arguments.json) return print(infoReport(document, model));
+
+  const std::string_view unit = nameOf(document.units);
+  const Vec3 size = model.boundsOf(model.fullPart).size();
+  const std::vector<std::string> redundant = model.outline.idsOf(redundantFeatures(model));
+  Rows facts{{"Name", document.name.empty() ? arguments.file : document.name},
+             {"Parts", std::to_string(document.parts.size())},
+             {"Features", std::to_string(order.size())},
+             {"Size", fmt::format("{} × {} × {} {}", formatNumber(size.x), formatNumber(size.y),
+                                  formatNumber(size.z), unit)},
+             {"Volume", fmt::format("{} {}³", formatNumber(model.fullVolume, 8), unit)},
+             {"Merged set",
+              fmt::format("{} cells, {} facets, by the {} engine", model.set->cells.size() - 1,
+                          model.set->facets.size(), nameOf(model.set->engine))},
+             {"Redundant", redundant.empty() ? "none" : join(redundant)}};
+  if (!document.properties.empty())
+    facts.push_back({"Properties", propertiesText(document.properties)});
+  print(table(facts, "ll") + "\n");
+
+  std::map<std::string, double> usefulVolumeOf;
+  const std::vector<double> useful = usefulVolumes(model);
+  for (Index f = 0; f < useful.size(); ++f)
+    usefulVolumeOf[model.outline.features[f].id] = useful[f];
+  Rows rows{{"History", "Name", "Useful volume"}};
+  for (const Part& part : document.parts) {
+    const bool isNamed = document.parts.size() > 1 || !part.name.empty();
+    if (isNamed) rows.push_back({"Part", part.name, "", propertiesText(part.properties)});
+    addSteps(rows, part.history, isNamed ? "  " : "", usefulVolumeOf);
+  }
+  print(table(rows, "llrl"));
+}
+
+void convert(const Arguments& arguments, const Task& task) {
+  Document document = readDocument(arguments.file, arguments.reading, task);
+  within(arguments.file, [&] {
+    if (!arguments.order.empty()) document.order = arguments.order;
+    Outline(document).orderOf(document.order);
+    if (arguments.prune) {
+      const Model model = modelOf(document, arguments.merging, task);
+      const std::vector<std::string> redundant = model.outline.idsOf(redundantFeatures(model));
+      removeSteps(document, redundant);
+      if (!redundant.empty()) print(printable("Pruned: " + join(redundant)) + "\n");
+    }
+    // Making the tools also refuses a shape that could not be opened again.
+    ToolMaker tools;
+    tools.operandsOf(document, task);
+    if (arguments.flatten) document = flattened(document, tools, task);
+    if (arguments.criterion) {
+      const Model model = modelOf(document, arguments.merging, task);
+      document.order = model.outline.idsOf(orderBy(model, *arguments.criterion));
+    }
+  });
+  saveSelfContained(arguments.output, document);
+  printSaved(arguments.output, document);
+}
+
+void combineFiles(const Arguments& arguments, const Task& task) {
+  const auto read = [&](const std::string& file) {
+    Document document = readDocument(file, arguments.reading, task);
+    if (document.name.empty())
+      document.name = decodeText(std::filesystem::path(file).stem().string());
+    return document;
+  };
+  const Document first = read(arguments.file);
+  const Document second = read(arguments.secondFile);
+  const Combination result =
+      within(fmt::format("{} with {}", arguments.file, arguments.secondFile),
+             [&] { return combine(first, second, arguments.combining, task); });
+  saveSelfContained(arguments.output, result.document);
+  if (arguments.json) return print(combinationReport(result));
+
+  Rows rows{{"Feature", "Of", "Status", ""}};
+  for (const Combination::Entry& entry : result.features) {
+    rows.push_back(
+        {entry.id, entry.ofSecond ? "B" : "A",
+         arguments.combining.filter ? std::string(statusNames[static_cast<int>(entry.status)]) : "",
+         entry.isLeftOut ? "left out" : ""});
+  }
+  print(table(rows, "llll"));
+  printSaved(arguments.output, result.document);
+}
+
+void complement(const Arguments& arguments, const Task& task) {
+  const Document document = readDocument(arguments.file, arguments.reading, task);
+  const Document result =
+      within(arguments.file, [&] { return complementOf(document, arguments.margin, task); });
+  saveSelfContained(arguments.output, result);
+  printSaved(arguments.output, result);
+}
+
+void schema(const Arguments&, const Task&) {
+  print(lodeSchema());
+}
+
+}  // namespace lodestone::cli

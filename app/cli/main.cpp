@@ -1,0 +1,299 @@
+// The grammar of the command line. The commands themselves know nothing of CLI11.
+
+#include <CLI/CLI.hpp>
+
+#include "app/cli/commands.hpp"
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
+
+namespace lodestone::cli {
+namespace {
+
+using Command = void (*)(const Arguments&, const Task&);
+
+class Grammar {
+ public:
+  Grammar() {
+    app.set_version_flag("--version", "lodestone-cli " LODESTONE_VERSION);
+    app.require_subcommand(1);
+    app.footer(
+        "FILE is any format that Lodestone reads, such as .lode, .scad, .csg, .FCStd or .nb.");
+    addLevelCommands();
+    addDocumentCommands();
+    addEquationCommands();
+  }
+
+  CLI::App app{"Levels of detail for feature-based CAD parts.", "lodestone-cli"};
+  Arguments arguments;
+  Command chosen = nullptr;
+
+ private:
+  CLI::App& command(CLI::App& parent, const std::string& name, const std::string& help,
+                    Command run) {
+    return *parent.add_subcommand(name, help)->callback([this, run] { chosen = run; });
+  }
+
+  /// An option whose value is one of `names`, which are in the order of `Enum`.
+  template <class Enum, class Target, class Names>
+  static CLI::Option* choice(CLI::App& command, const std::string& flag, Target& target,
+                             const Names& names, const std::string& help) {
+    const std::vector<std::string> words(names.begin(), names.end());
+    const auto store = [&target, words, flag](const std::string& word) {
+      const auto found = std::find(words.begin(), words.end(), word);
+      if (found == words.end())
+        throw CLI::ValidationError(flag, "\"" + word + "\" is not one of " + join(words));
+      target = static_cast<Enum>(found - words.begin());
+    };
+    return command.add_option_function<std::string>(flag, store, help)->type_name(join(words, "|"));
+  }
+
+  static double number(const std::string& flag, const std::string& word) {
+    const std::optional<double> value = parseNumber(word);
+    if (!value) throw CLI::ValidationError(flag, "\"" + word + "\" is not a number");
+    return *value;
+  }
+
+  static void vector(CLI::App& command, const std::string& flag, Vec3& target,
+                     const std::string& help) {
+    const auto store = [&target, flag](const std::string& text) {
+      const std::vector<std::string> words = CLI::detail::split(text, ',');
+      if (words.size() != 3)
+        throw CLI::ValidationError(flag, "it takes three numbers, as in 10,0,2.5");
+      for (int axis = 0; axis < 3; ++axis) target[axis] = number(flag, words[axis]);
+    };
+    command.add_option_function<std::string>(flag, store, help)->type_name("X,Y,Z");
+  }
+
+  template <class Target>
+  static CLI::Option* count(CLI::App& command, const std::string& flag, Target& target,
+                            const std::string& help) {
+    const auto store = [&target, flag](const std::string& word) {
+      const double value = number(flag, word);
+      if (value < 0 || value != std::floor(value) || value > std::numeric_limits<int>::max()) {
+        throw CLI::ValidationError(flag, "\"" + word + "\" is not a count");
+      }
+      target = static_cast<int>(value);
+    };
+    return command.add_option_function<std::string>(flag, store, help)->type_name("N");
+  }
+
+  void reads(CLI::App& command, const std::string& name = "FILE") {
+    command.add_option(name, arguments.file, "The part")->required()->type_name("");
+    ReadOptions& reading = arguments.reading;
+    command.add_option("-D", reading.defines, "Set a variable of a .scad file")
+        ->type_name("NAME=VALUE")
+        ->allow_extra_args(false);
+    command.add_option("--part", reading.parts, "Use only this part; may be repeated")
+        ->type_name("NAME")
+        ->allow_extra_args(false);
+    const auto tolerance = [&reading](const std::string& word) {
+      reading.tolerance = number("--tolerance", word);
+      if (*reading.tolerance <= 0) throw CLI::ValidationError("--tolerance", "it must be positive");
+    };
+    command
+        .add_option_function<std::string>(
+            "--tolerance", tolerance,
+            "How far facets may stray from FreeCAD, STEP and BREP surfaces")
+        ->type_name("LENGTH");
+  }
+
+  void merges(CLI::App& command) {
+    choice<Engine>(command, "--engine", arguments.merging.engine, engineNames,
+                   "How to merge the tools");
+    command.add_flag_callback(
+        "--no-cache", [this] { arguments.merging.useCache = false; },
+        "Neither read nor write the cache");
+  }
+
+  void orders(CLI::App& command) {
+    reads(command);
+    merges(command);
+    auto* order = command
+                      .add_option("--order", arguments.order,
+                                  "Features first; the rest follow in history order")
+                      ->delimiter(',')
+                      ->type_name("ID,ID")
+                      ->allow_extra_args(false);
+    choice<Criterion>(command, "--by", arguments.criterion, criterionNames, "Order by a criterion")
+        ->excludes(order);
+  }
+
+  void selects(CLI::App& command) {
+    orders(command);
+    choice<Mode>(command, "--mode", arguments.mode, modeNames, "How active features make a solid");
+  }
+
+  void writes(CLI::App& command, const std::string& help) {
+    command.add_option("-o,--output", arguments.output, help)->required()->type_name("OUT");
+  }
+
+  void reports(CLI::App& command) { command.add_flag("--json", arguments.json, "Print JSON"); }
+
+  CLI::Option* levelOption(CLI::App& command) {
+    const auto store = [this](const std::string& name) { arguments.levels = {name}; };
+    return command
+        .add_option_function<std::string>("--level", store, "The level; the top one by default")
+        ->type_name("N|max");
+  }
+
+  void addLevelCommands() {
+    CLI::App& about =
+        command(app, "info", "Describe a part, its history and its redundant features", info);
+    reads(about);
+    merges(about);
+    reports(about);
+
+    CLI::App& list = command(app, "levels", "Measure every level of detail", levels);
+    selects(list);
+    reports(list);
+
+    CLI::App& mesh = command(app, "export", "Write the mesh of one level or several", exportMesh);
+    selects(mesh);
+    writes(mesh, "A .stl, .obj, .ply, .off, .3mf or .glb file");
+    const std::vector<CLI::Option*> byNumber{
+        levelOption(mesh),
+        mesh.add_option("--levels", arguments.levels,
+                        "Several levels, as numbered files or one GLB")
+            ->delimiter(',')
+            ->type_name("N,N,max")
+            ->allow_extra_args(false)
+            ->each([this](const std::string&) { arguments.isSeries = true; }),
+        mesh.add_flag("--all-levels", arguments.allLevels, "Every level, likewise")};
+    std::vector<CLI::Option*> ways{
+        mesh.add_option("--max-error", arguments.maxError, "The lowest level within this error")
+            ->type_name("0.5%"),
+        count(mesh, "--max-triangles", arguments.maxTriangles,
+              "The most accurate level that fits")};
+    auto* enclosing =
+        mesh.add_flag("--enclosing", arguments.enclosing, "Only levels that contain the part");
+    for (CLI::Option* option : byNumber) {
+      enclosing->excludes(option);
+      for (CLI::Option* other : ways) option->excludes(other);
+      ways.push_back(option);
+    }
+    ways[0]->excludes(ways[1]);
+    mesh.add_flag("--text,--ascii", arguments.text, "Write STL or PLY as text");
+    reports(mesh);
+
+    CLI::App& check = command(
+        app, "verify", "Check every level against Lee's equations on Nef polyhedra", verifyFile);
+    selects(check);
+    count(check, "--orders", arguments.verifying.randomOrders,
+          "Random orders besides the document's; 2 by default");
+    count(check, "--seed", arguments.verifying.seed, "Of the random orders");
+  }
+
+  void addDocumentCommands() {
+    const std::string document = "A .lode or .nb file";
+    CLI::App& save = command(app, "convert", "Write a self-contained document", convert);
+    orders(save);
+    writes(save, document);
+    save.add_flag("--prune", arguments.prune, "Leave out redundant features");
+    save.add_flag("--flatten", arguments.flatten, "Write one flat history, without groups");
+
+    CombineOptions& combining = arguments.combining;
+    CLI::App& both =
+        command(app, "combine", "A Boolean of two parts that keeps their features", combineFiles);
+    reads(both, "A");
+    both.add_option("B", arguments.secondFile, "The second part")->required()->type_name("");
+    choice<Boolean>(both, "--op", combining.op, booleanNames, "The operation")->required();
+    writes(both, document);
+    vector(both, "--rotate", combining.placement.rotate,
+           "Turn B, in degrees about x, then y, then z");
+    vector(both, "--at", combining.placement.at, "Then move B, in A's units");
+    both.add_flag("--flatten", combining.flatten, "Write one flat history, with cuts trimmed");
+    both.add_flag_callback(
+        "--no-filter", [&combining] { combining.filter = false; },
+        "Keep features that cannot affect the result");
+    reports(both);
+
+    CLI::App& mould =
+        command(app, "complement", "All that is not the part, within a stock box", complement);
+    reads(mould);
+    writes(mould, document);
+    const auto margin = [this](const std::string& word) {
+      arguments.margin = number("--margin", word);
+    };
+    mould
+        .add_option_function<std::string>("--margin", margin,
+                                          "How far the stock clears the part; 0 by default")
+        ->type_name("LENGTH");
+
+    command(app, "schema", "Print the JSON Schema of .lode files", schema);
+  }
+
+  CLI::App& rewrites(CLI::App& parent, const std::string& name, const std::string& help,
+                     Command run) {
+    CLI::App& rewrite = command(parent, name, help, run);
+    rewrite.add_option("EQUATION", arguments.equation, "As in '( & A ( + B C ) )'")
+        ->required()
+        ->type_name("");
+    rewrite
+        .add_option("--at", arguments.address, "The term's address; the whole equation by default")
+        ->type_name(":0:1:");
+    return rewrite;
+  }
+
+  void addEquationCommands() {
+    CLI::App& equation = *app.add_subcommand("equation", "Work with nested Boolean equations")
+                              ->require_subcommand(1);
+    CLI::App& simplify = rewrites(equation, "simplify", "Print a normal form", simplifyEquation);
+    choice<algebra::Form>(simplify, "--form", arguments.form, algebra::formNames, "dnf by default");
+    rewrites(equation, "rationalize", "Remove brackets that say nothing", rationalizeEquation);
+
+    std::vector<std::string_view> laws;
+    laws.reserve(algebra::laws.size());
+    for (const algebra::LawInfo& law : algebra::laws) laws.push_back(law.name);
+    CLI::App& apply = rewrites(equation, "apply", "Apply one law at an address", applyLaw);
+    choice<algebra::Law>(apply, "--law", arguments.law, laws, "The law")->required();
+    choice<algebra::Direction>(apply, "--direction", arguments.direction, algebra::directionNames,
+                               "simplify by default");
+    count(apply, "--choice", arguments.choice, "Which application, from 0")
+        ->excludes(
+            apply.add_flag("--list", arguments.listChoices, "Print the possible applications"));
+
+    CLI::App& show =
+        command(equation, "show", "Print the equation of a part at a level", showEquation);
+    orders(show);
+    levelOption(show);
+    choice<algebra::Form>(show, "--form", arguments.form, algebra::formNames,
+                          "Simplify it to this form")
+        ->each([this](const std::string&) { arguments.simplified = true; });
+  }
+};
+
+int run(int argc, char** argv) {
+  constexpr int failed = 1, wrongUsage = 2, interrupted = 130;
+  Grammar grammar;
+  try {
+    grammar.app.parse(argc, argv);
+    grammar.chosen(grammar.arguments, consoleTask());
+    return 0;
+  } catch (const CLI::Success& request) {
+    return grammar.app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    const bool isUnknown = argc > 1 && grammar.app.get_subcommands().empty();
+    printError(
+        fmt::format("{}; see --help",
+                    isUnknown ? fmt::format("there is no command \"{}\"", argv[1]) : error.what()));
+    return wrongUsage;
+  } catch (const UsageError& error) {
+    printError(error.what());
+    return wrongUsage;
+  } catch (const Cancelled&) {
+    printError("interrupted");
+    return interrupted;
+  } catch (const std::bad_alloc&) {
+    printError("out of memory");
+  } catch (const std::exception& error) {
+    printError(error.what());
+  }
+  return failed;
+}
+
+}  // namespace
+}  // namespace lodestone::cli
+
+int main(int argc, char** argv) {
+  return lodestone::cli::run(argc, argv);
+}

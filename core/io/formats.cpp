@@ -1,0 +1,135 @@
+#include "core/io/formats.hpp"
+
+#include <map>
+
+#include "core/base/error.hpp"
+#include "core/base/files.hpp"
+#include "core/base/text.hpp"
+#include "core/io/lode/lode_file.hpp"
+#include "core/io/mesh/mesh_files.hpp"
+#include "core/io/nb/nb_file.hpp"
+#include "core/io/openscad/openscad_reader.hpp"
+#include "core/model/validation.hpp"
+
+namespace lodestone {
+namespace {
+
+namespace fs = std::filesystem;
+
+Document readLode(const fs::path& path, const ReadOptions&, const Task&) {
+  return decodeLode(decodeText(readFile(path)));
+}
+
+/// A file without a history is one feature.
+Document readAsOneTool(const fs::path& path, const ReadOptions& options, const Task&) {
+  const std::string name = decodeText(path.stem().string());
+  Step step{
+      .id = "body", .name = name, .shape = MeshFile{path.filename().string(), options.tolerance}};
+  return {.name = name, .parts = {Part{.history = {std::move(step)}}}};
+}
+
+Polyhedron readTool(const MeshFile& shape, const Task&) {
+  return readMesh(shape.file);
+}
+
+const DocumentFormat& formatOf(const fs::path& path, bool forWriting) {
+  std::vector<std::string> known;
+  for (const DocumentFormat& format : documentFormats()) {
+    if (forWriting && !format.encode) continue;
+    if (format.extension == extensionOf(path)) return format;
+    known.push_back(format.extension);
+  }
+  fail("{}: cannot {} this kind of file; the extension must be one of {}", path.string(),
+       forWriting ? "save" : "read", join(known));
+}
+
+/// As within(), but an error that starts with the file's name does not get it twice.
+template <class Action>
+Document naming(const fs::path& path, const Action& action) {
+  try {
+    return action();
+  } catch (const Error& error) {
+    if (std::string_view(error.what()).starts_with(path.string())) throw;
+    fail("{}: {}", path.string(), error.what());
+  }
+}
+
+}  // namespace
+
+const std::vector<DocumentFormat>& documentFormats() {
+  static const std::vector<DocumentFormat> formats = [] {
+    std::vector<DocumentFormat> all{
+        {".lode", "Lodestone document", readLode, encodeLode},
+        {".scad", "OpenSCAD program", readScad, nullptr},
+        {".csg", "OpenSCAD tree", readCsg, nullptr},
+        {".nb", "Nested Boolean equations", readNb, encodeNb},
+    };
+    for (const MeshFormat& mesh : meshFormats()) {
+      if (mesh.readable) all.push_back({mesh.extension, mesh.name, readAsOneTool, nullptr});
+    }
+    return all;
+  }();
+  return formats;
+}
+
+Document readDocument(const fs::path& path, const ReadOptions& options, const Task& task) {
+  const DocumentFormat& format = formatOf(path, false);
+  Task named = task;
+  named.onWarning = [&](const std::string& message) { task.warn(path.string() + ": " + message); };
+  if (!options.defines.empty() && format.read != readScad)
+    named.warn("-D applies only to .scad files");
+  return naming(path, [&] {
+    Document document = format.read(path, options, named);
+    validate(document);
+    keepParts(document, options.parts);
+    loadMeshFiles(document, path.parent_path(), named);
+    return document;
+  });
+}
+
+void writeDocument(const fs::path& path, const Document& document) {
+  const DocumentFormat& format = formatOf(path, true);
+  writeFile(path, within(path.string(), [&] { return format.encode(document, path); }));
+}
+
+void loadMeshFiles(Document& document, const fs::path& folder, const Task& task) {
+  std::map<std::pair<std::string, std::optional<double>>, const Polyhedron*> loaded;
+  forEachStep(document, [&](Step& step) {
+    MeshFile* shape = step.shape ? std::get_if<MeshFile>(&*step.shape) : nullptr;
+    if (!shape || !shape->content.faces.empty()) return;
+    task.stopIfCancelled();
+    within(placeOf(step), [&] {
+      if (shape->file.empty()) fail("\"file\" is empty");
+      shape->file = fs::absolute(folder / shape->file).lexically_normal().string();
+      const auto [entry, isNew] =
+          loaded.try_emplace({shape->file, shape->tolerance}, &shape->content);
+      shape->content = isNew ? readTool(*shape, task) : *entry->second;
+    });
+  });
+}
+
+void embedMeshFiles(Document& document) {
+  forEachStep(document, [](Step& step) {
+    if (MeshFile* shape = step.shape ? std::get_if<MeshFile>(&*step.shape) : nullptr) {
+      step.shape = Polyhedron(std::move(shape->content));
+    }
+  });
+}
+
+void keepParts(Document& document, const std::vector<std::string>& names) {
+  if (names.empty()) return;
+  const auto contains = [](const std::vector<std::string>& list, const std::string& item) {
+    return std::find(list.begin(), list.end(), item) != list.end();
+  };
+  std::vector<std::string> known;
+  known.reserve(document.parts.size());
+  for (const Part& part : document.parts) known.push_back(part.name);
+  for (const std::string& name : names) {
+    if (!contains(known, name))
+      fail("there is no part \"{}\"; the parts are \"{}\"", name, join(known, "\", \""));
+  }
+  std::erase_if(document.parts, [&](const Part& part) { return !contains(names, part.name); });
+  std::erase_if(document.order, [&](const std::string& id) { return !findStep(document, id); });
+}
+
+}  // namespace lodestone

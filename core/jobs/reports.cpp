@@ -1,0 +1,125 @@
+#include "core/jobs/reports.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "core/base/text.hpp"
+#include "core/lod/criteria.hpp"
+#include "core/model/catalogue.hpp"
+
+namespace lodestone {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json measure(double value) {
+  if (!std::isfinite(value)) return nullptr;
+  const double rounded = parseNumber(fmt::format("{:.12g}", value)).value_or(value);
+  if (rounded == std::floor(rounded) && std::abs(rounded) < 1e15) return static_cast<long>(rounded);
+  return rounded;
+}
+
+Json point(const Vec3& p) {
+  return {measure(p.x), measure(p.y), measure(p.z)};
+}
+
+std::string text(const Json& json) {
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+Json heading(const Document& document, const Model& model) {
+  return {{"name", document.name},
+          {"units", nameOf(document.units)},
+          {"engine", nameOf(model.set->engine)}};
+}
+
+Json levelsHeading(const Document& document, const Model& model, const Order& order, Mode mode) {
+  Json json = heading(document, model);
+  json["mode"] = nameOf(mode);
+  json["order"] = model.outline.idsOf(order);
+  json["levels"] = Json::array();
+  return json;
+}
+
+Json entryOf(const Model& model, Index number, const Level& level) {
+  return {{"level", number},
+          {"feature", model.outline.features[level.feature].id},
+          {"volume", measure(level.volume)},
+          {"area", measure(level.area)},
+          {"triangles", level.triangles},
+          {"error", measure(level.error)},
+          {"encloses", level.encloses}};
+}
+
+}  // namespace
+
+std::string infoReport(const Document& document, const Model& model) {
+  const Outline& outline = model.outline;
+  Json json = heading(document, model);
+  json["volume"] = measure(model.fullVolume);
+  const Bounds box = model.boundsOf(model.fullPart);
+  json["bounds"] = box.empty() ? Json() : Json{{"min", point(box.min)}, {"max", point(box.max)}};
+  json["cells"] = model.set->cells.size() - 1;
+  json["properties"] = document.properties;
+  json["parts"] = Json::array();
+  for (const Part& part : document.parts) json["parts"].push_back(part.name);
+
+  std::vector<const Step*> stepOfTool;
+  forEachStep(document, [&](const Step& step) {
+    if (!step.isGroup()) stepOfTool.push_back(&step);
+  });
+  const std::vector<double> useful = usefulVolumes(model);
+  json["features"] = Json::array();
+  for (Index f = 0; f < outline.features.size(); ++f) {
+    const Outline::Feature& feature = outline.features[f];
+    const Step& step = *stepOfTool[feature.tools.front()];
+    json["features"].push_back({{"id", feature.id},
+                                {"name", feature.label},
+                                {"part", outline.tools[feature.tools.front()].part},
+                                {"op", nameOf(step.op)},
+                                {"type", kindOf(step.shape.value()).type},
+                                {"adds", feature.adds},
+                                {"removes", feature.removes},
+                                {"useful_volume", measure(useful[f])},
+                                {"properties", step.properties}});
+  }
+  json["order"] = outline.idsOf(outline.orderOf(document.order));
+  json["redundant"] = outline.idsOf(redundantFeatures(model));
+  return text(json);
+}
+
+std::string levelsReport(const Document& document, const Model& model, const Order& order,
+                         Mode mode) {
+  Json json = levelsHeading(document, model, order, mode);
+  Index number = 0;
+  for (const Level& level : measureLevels(model, order, mode)) {
+    json["levels"].push_back(entryOf(model, number++, level));
+  }
+  return text(json);
+}
+
+std::string exportReport(const Document& document, const Model& model, const ExportRequest& request,
+                         const std::vector<ExportedLevel>& exported) {
+  Json json = levelsHeading(document, model, request.order, request.mode);
+  for (const ExportedLevel& level : exported) {
+    Json entry = entryOf(model, level.level, level.measures);
+    entry["distance"] = measure(level.distance);
+    entry["file"] = level.file.filename().string();
+    json["levels"].push_back(std::move(entry));
+  }
+  return text(json);
+}
+
+std::string combinationReport(const Combination& combination) {
+  Json features = Json::array();
+  for (const Combination::Entry& entry : combination.features) {
+    features.push_back({{"id", entry.id},
+                        {"operand", entry.ofSecond ? "second" : "first"},
+                        {"status", statusNames[static_cast<int>(entry.status)]},
+                        {"left_out", entry.isLeftOut}});
+  }
+  return text({{"features", features}});
+}
+
+}  // namespace lodestone

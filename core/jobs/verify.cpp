@@ -1,0 +1,82 @@
+#include "core/jobs/verify.hpp"
+
+#include <random>
+
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
+#include "core/features/tool_maker.hpp"
+#include "core/jobs/merger.hpp"
+#include "core/lod/direct.hpp"
+#include "core/lod/surface.hpp"
+
+namespace lodestone {
+namespace {
+
+std::vector<Order> ordersToTry(const Document& document, const Outline& outline,
+                               const VerifyOptions& options) {
+  std::vector<Order> orders{outline.orderOf(document.order)};
+  // std::shuffle differs between standard libraries, and a seed should mean the same everywhere.
+  std::mt19937 random(options.seed);
+  for (int i = 0; i < options.randomOrders; ++i) {
+    Order order = orders.back();
+    for (std::size_t n = order.size(); n > 1; --n) std::swap(order[n - 1], order[random() % n]);
+    orders.push_back(std::move(order));
+  }
+  return orders;
+}
+
+std::vector<Nef> nefTools(const Document& document, const Outline& outline, const Task& task) {
+  std::vector<Nef> tools;
+  for (const Operand& operand : ToolMaker().operandsOf(document, task)) {
+    const std::string& id = outline.nodes[outline.tools[tools.size()].node].id;
+    tools.push_back(within(fmt::format("feature \"{}\"", id),
+                           [&] { return Nef::ofTool(operand.body->solids); }));
+  }
+  return tools;
+}
+
+}  // namespace
+
+Verdict verify(const Document& document, const VerifyOptions& options, const Task& task) {
+  std::vector<Model> models;
+  models.reserve(options.engines.size());
+  for (const Engine engine : options.engines)
+    models.push_back(modelOf(document, {engine, false}, task));
+  return verifyModels(document, models, options, task);
+}
+
+Verdict verifyModels(const Document& document, const std::vector<Model>& models,
+                     const VerifyOptions& options, const Task& task) {
+  const Outline outline(document);
+  const std::vector<Nef> tools = nefTools(document, outline, task);
+  const std::vector<Order> orders = ordersToTry(document, outline, options);
+  const auto total =
+      static_cast<double>(orders.size() * options.modes.size() * outline.features.size());
+
+  Verdict verdict{orders.size()};
+  for (const Mode mode : options.modes) {
+    for (const Order& order : orders) {
+      DirectEvaluator direct(outline, tools, mode);
+      for (Index level = 0; level < order.size(); ++level) {
+        task.progress("Verifying", static_cast<double>(verdict.levels++) / total);
+        direct.apply(order[level]);
+        Solid expected;
+        for (std::size_t part = 0; part < outline.roots.size(); ++part)
+          expected.append(direct.solid(part).surface());
+
+        for (const Model& model : models) {
+          const Solid actual = exactSolidOf(model, cellsAt(model, order, mode, level));
+          if (sameSolid(actual, expected)) continue;
+          verdict.differences.push_back(fmt::format(
+              "{} engine, {} mode, level {} of the order {}: the volume is {}, and Lee's equations "
+              "give {}",
+              nameOf(model.set->engine), nameOf(mode), level, join(outline.idsOf(order), ","),
+              nearestDouble(actual.volume()), nearestDouble(expected.volume())));
+        }
+      }
+    }
+  }
+  return verdict;
+}
+
+}  // namespace lodestone
