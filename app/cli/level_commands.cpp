@@ -155,8 +155,10 @@ void verifyFile(const Arguments& arguments, const Task& task) {
     return verify(document, options, task);
   });
   if (!verdict.differences.empty()) {
-    fail("{}: {} levels differ from the direct evaluation:\n{}", arguments.file,
-         verdict.differences.size(), join(verdict.differences, "\n"));
+    std::vector<std::string> first = verdict.differences;
+    first.resize(std::min<std::size_t>(first.size(), 5));
+    fail("{}: {} levels differ from the direct evaluation, starting with:\n{}", arguments.file,
+         verdict.differences.size(), join(first, "\n"));
   }
   std::vector<std::string> engines;
   for (const Engine engine : options.engines) engines.emplace_back(nameOf(engine));

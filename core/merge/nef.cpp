@@ -176,7 +176,7 @@ Nef::Complex Nef::complex() const {
       Nef3::SHalfedge_const_handle corner = first;
       do {
         loop.push_back(indexOf[&*corner->source()->source()]);
-        corner = corner->prev();
+        corner = corner->next();
       } while (corner != first);
     }
     result.facets.push_back(std::move(facet));
