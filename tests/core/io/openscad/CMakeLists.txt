@@ -1,1 +1,1 @@
-lodestone_test(openscad SOURCES csg_test.cpp openscad_test.cpp)
+lodestone_test(openscad SOURCES csg_test.cpp examples_test.cpp openscad_test.cpp)
