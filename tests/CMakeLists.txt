@@ -19,7 +19,8 @@ function(lodestone_test name)
   set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
   add_dependencies(tests test_${name})
   gtest_discover_tests(test_${name} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
-                       PROPERTIES TIMEOUT 600 LABELS "${name};${ARG_LABELS}")
+                       PROPERTIES TIMEOUT 600 ENVIRONMENT XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/tests/cache
+                                  LABELS "${name};${ARG_LABELS}")
 endfunction()
 
 # Every folder here mirrors one of the product's and lists its own tests.

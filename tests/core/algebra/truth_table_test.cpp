@@ -7,11 +7,11 @@
 #include <bitset>
 #include <map>
 #include <set>
-#include <sstream>
 
 #include "core/algebra/laws.hpp"
 #include "core/algebra/notation.hpp"
 #include "core/algebra/simplify.hpp"
+#include "tests/support/random_parts.hpp"
 
 namespace lodestone::algebra {
 namespace {
@@ -65,20 +65,12 @@ Term anyTerm(int depth = 3) {
   return term;
 }
 
-/// Checks a property with a fixed seed, so that every run sees the same equations.
 void forAllTerms(const std::function<void(const Term&)>& property) {
-  rc::detail::TestParams parameters;
-  parameters.seed = 1993;
-  parameters.maxSuccess = 500;
-  const auto check = [&] {
+  test::forAll(500, [&] {
     const Term term = anyTerm();
     RC_LOG() << print(term);
     property(term);
-  };
-  const auto result = rc::detail::checkTestable(check, rc::detail::TestMetadata(), parameters);
-  std::ostringstream report;
-  rc::detail::printResultMessage(result, report);
-  EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << report.str();
+  });
 }
 
 bool isLiteral(const Term& term) {

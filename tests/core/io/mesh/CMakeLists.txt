@@ -1,5 +1,5 @@
 find_package(assimp REQUIRED)
-set(sources distance_test.cpp reading_test.cpp writing_test.cpp)
+set(sources reading_test.cpp writing_test.cpp)
 lodestone_test(mesh_files SOURCES ${sources} LIBRARIES assimp::assimp)
 
 # Khronos's validator needs Node and `npm ci` in tests/node, which only CI has to have.

@@ -1,0 +1,188 @@
+#include <gmock/gmock.h>
+
+#include <fstream>
+#include <nlohmann/json.hpp>
+
+#include "core/base/process.hpp"
+#include "tests/support/parts.hpp"
+#include "tests/support/sandbox.hpp"
+#include "tests/support/stl_check.hpp"
+
+namespace lodestone::test {
+namespace {
+
+using Json = nlohmann::json;
+using testing::HasSubstr;
+namespace fs = std::filesystem;
+
+class Cli : public testing::Test {
+ protected:
+  Sandbox folder;
+  std::string slot = sourcePath("tests/data/cases/slot-rib-notch.lode");
+
+  Outcome run(std::vector<std::string> arguments) const {
+    return runProgram({LODESTONE_CLI, std::move(arguments), folder.path()});
+  }
+
+  std::string output(std::vector<std::string> arguments) const {
+    const Outcome outcome = run(std::move(arguments));
+    EXPECT_TRUE(outcome.succeeded()) << outcome.output;
+    return outcome.output;
+  }
+
+  Json json(std::vector<std::string> arguments) const {
+    arguments.emplace_back("--json");
+    return Json::parse(output(std::move(arguments)));
+  }
+
+  double exportedVolume(std::vector<std::string> arguments) const {
+    arguments.insert(arguments.begin(), {"export", "-o", "out.stl"});
+    output(std::move(arguments));
+    return meshInStl(folder / "out.stl").volume();
+  }
+};
+
+TEST_F(Cli, LevelsPrintsTheAgreedJson) {
+  const Json report = json({"levels", slot});
+  EXPECT_EQ(report["engine"], "nef");
+  EXPECT_EQ(report["order"], Json({"block", "slot", "notch", "rib"}));
+  EXPECT_EQ(report["levels"][0],
+            Json::parse(R"({"level": 0, "feature": "block", "volume": 48000, "area": 8800,
+      "triangles": 12, "error": 0.263157894737, "encloses": true})"));
+  EXPECT_EQ(
+      json({"levels", slot, "--mode", "naive", "--engine", "sections"})["levels"][3]["volume"],
+      38400);
+  EXPECT_EQ(json({"levels", slot, "--order", "rib,notch"})["levels"][1]["volume"], 2000);
+}
+
+TEST_F(Cli, EveryAwkwardCaseExportsItsVolumeAndTriangles) {
+  std::ifstream table(sourcePath("tests/data/cases/expected.tsv"));
+  table.ignore(100, '\n');
+  int cases = 0;
+  for (std::string file, volume, triangles; table >> file >> volume >> triangles; ++cases) {
+    for (const char* engine : {"nef", "sections"}) {
+      SCOPED_TRACE(file + " by " + engine);
+      const double exported =
+          exportedVolume({sourcePath("tests/data/cases") / file, "--engine", engine});
+      EXPECT_NEAR(exported / std::stod(volume), 1, 5e-4);
+      const Mesh mesh = meshInStl(folder / "out.stl");
+      EXPECT_TRUE(isClosed(mesh));
+      EXPECT_TRUE(triangles == "-" || mesh.triangles.size() == std::stoul(triangles));
+    }
+  }
+  EXPECT_EQ(cases, 11);
+}
+
+TEST_F(Cli, ExportChoosesALevelByNumberErrorOrTriangles) {
+  EXPECT_NEAR(exportedVolume({slot}), 38000, 1e-6);
+  EXPECT_NEAR(exportedVolume({slot, "--level", "0"}), 48000, 1e-6);
+  EXPECT_NEAR(exportedVolume({slot, "--max-error", "6%"}), 36000, 1e-6);
+  EXPECT_NEAR(exportedVolume({slot, "--max-error", "6%", "--enclosing"}), 38000, 1e-6);
+  EXPECT_NEAR(exportedVolume({slot, "--max-triangles", "30"}), 36000, 1e-6);
+  EXPECT_NEAR(exportedVolume({slot, "--max-triangles", "30", "--enclosing"}), 48000, 1e-6);
+}
+
+TEST_F(Cli, ExportReportsTheLargestDistance) {
+  // The slot's floor is 10 below the block's top.
+  EXPECT_NEAR(json({"export", slot, "--level", "0", "-o", "out.stl"})["levels"][0]["distance"], 10,
+              0.1);
+}
+
+TEST_F(Cli, ASeriesIsNumberedFilesAndAnIndex) {
+  output({"export", slot, "--levels", "0,max", "-o", "lod.stl"});
+  const Json index = Json::parse(readFile(folder / "lod.json"));
+  ASSERT_EQ(index["levels"].size(), 2);
+  for (const Json& level : index["levels"]) {
+    EXPECT_NEAR(meshInStl(folder / level["file"].get<std::string>()).volume(), level["volume"],
+                1e-6);
+  }
+  output({"export", slot, "--all-levels", "-o", "all.glb"});
+  EXPECT_THAT(readFile(folder / "all.glb"), HasSubstr("MSFT_lod"));
+}
+
+TEST_F(Cli, EveryExampleConvertsToFilesWithTheSameLevels) {
+  for (const fs::directory_entry& example :
+       fs::directory_iterator(sourcePath("resources/examples"))) {
+    SCOPED_TRACE(example.path());
+    const Json levels = json({"levels", example.path(), "--engine", "sections"})["levels"];
+    output({"convert", example.path(), "-o", "copy.lode"});
+    EXPECT_EQ(json({"levels", "copy.lode", "--no-cache", "--engine", "sections"})["levels"],
+              levels);
+    output({"convert", example.path(), "-o", "copy.nb"});
+    EXPECT_NEAR(json({"info", "copy.nb", "--engine", "sections"})["volume"],
+                levels.back()["volume"], 1e-4);
+  }
+}
+
+TEST_F(Cli, CombineReportsAndPruneRemovesWhatHasNoEffect) {
+  const Json report =
+      json({"combine", slot, slot, "--op", "intersection", "--at", "50,0,0", "-o", "both.lode"});
+  EXPECT_EQ(
+      report["features"][1],
+      Json::parse(R"({"id": "slot", "operand": "first", "status": "exterior", "left_out": true})"));
+  EXPECT_NEAR(exportedVolume({"both.lode"}), 10 * 40 * 20, 1e-6);
+
+  output({"combine", slot, slot, "--op", "intersection", "--at", "50,0,0", "--no-filter", "-o",
+          "both.lode"});
+  EXPECT_EQ(json({"info", "both.lode"})["redundant"].size(), 6);
+  output({"convert", "both.lode", "--prune", "-o", "lean.lode"});
+  EXPECT_EQ(json({"levels", "lean.lode"})["order"], Json({"block", "block-2"}));
+
+  output({"complement", slot, "-o", "mould.lode"});
+  EXPECT_NEAR(exportedVolume({"mould.lode"}), 10000, 1e-6);
+}
+
+TEST_F(Cli, VerifyCountsWhatItCompared) {
+  EXPECT_THAT(output({"verify", slot}), HasSubstr("all 36 levels match"));
+}
+
+TEST_F(Cli, EquationsPrintJustTheResult) {
+  EXPECT_EQ(output({"equation", "simplify", "( & A ( + B C ) )", "--form", "dnf"}),
+            "( + ( & A B ) ( & A C ) )\n");
+  EXPECT_EQ(output({"equation", "apply", "( + X ( ~ ( & A B ) ) )", "--law", "demorgan", "--at",
+                    ":0:1:"}),
+            "( + X ( + ( ~ A ) ( ~ B ) ) )\n");
+  EXPECT_EQ(output({"equation", "show", slot, "--level", "1"}), "( & block ( ~ slot ) )\n");
+}
+
+TEST_F(Cli, BadInputExitsWithOneAndWrongUsageWithTwo) {
+  folder.write("old.stl", "precious");
+  const std::vector<std::tuple<std::vector<std::string>, int, std::string>> cases{
+      {{"info", "missing.lode"}, 1, "missing.lode"},
+      {{"info", "notes.txt"}, 1, "the extension must be one of .lode"},
+      {{"levels", slot, "--order", "rip"}, 1, "did you mean \"rib\"?"},
+      {{"export", slot, "-o", "old.stl", "--level", "4"},
+       1,
+       "there is no level 4; the top one is 3"},
+      {{"export", slot, "-o", "old.stl", "--order", "slot", "--level", "0"}, 1, "level 0 is empty"},
+      {{"export", slot, "-o", "old.stl", "--max-triangles", "5"}, 1, "the fewest is 12"},
+      {{"export", slot, "-o", "no/folder.stl"}, 1, "no/folder.stl"},
+      {{"equation", "simplify", "( & A"}, 1, "line 1, column"},
+      {{}, 2, "--help"},
+      {{"frobnicate"}, 2, "there is no command \"frobnicate\""},
+      {{"export", slot}, 2, "--output is required"},
+      {{"levels", slot, "--by", "size"}, 2, "not one of history, volume, enclosing, error"},
+      {{"export", slot, "-o", "old.stl", "--level", "top"}, 2, "a level is a number"},
+      {{"export", slot, "-o", "old.stl", "--level", "1", "--max-error", "1%"}, 2, "excludes"}};
+  for (const auto& [arguments, status, message] : cases) {
+    const Outcome outcome = run(arguments);
+    EXPECT_EQ(outcome.code, status) << message;
+    EXPECT_THAT(outcome.output, HasSubstr(message));
+  }
+  EXPECT_EQ(readFile(folder / "old.stl"), "precious");
+}
+
+TEST_F(Cli, AFullDiskLeavesTheOldFileAndNothingElse) {
+  folder.write("old.stl", "precious");
+  const Outcome outcome =
+      runProgram({findProgram("prlimit").value(),
+                  {"--fsize=1000", LODESTONE_CLI, "export", slot, "-o", "old.stl"},
+                  folder.path()});
+  EXPECT_EQ(outcome.code, 1);
+  EXPECT_THAT(outcome.output, HasSubstr("old.stl"));
+  EXPECT_EQ(readFile(folder / "old.stl"), "precious");
+  EXPECT_EQ(std::distance(fs::directory_iterator(folder.path()), {}), 1);
+}
+
+}  // namespace
+}  // namespace lodestone::test

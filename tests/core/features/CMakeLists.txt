@@ -1,0 +1,1 @@
+lodestone_test(features SOURCES combine_test.cpp features_test.cpp)

@@ -1,0 +1,1 @@
+lodestone_test(lode SOURCES lode_test.cpp)

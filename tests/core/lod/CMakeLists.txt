@@ -1,0 +1,1 @@
+lodestone_test(lod SOURCES criteria_test.cpp distance_test.cpp levels_test.cpp)

@@ -1,0 +1,1 @@
+lodestone_test(model SOURCES edits_test.cpp)

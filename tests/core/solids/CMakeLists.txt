@@ -1,0 +1,1 @@
+lodestone_test(solids SOURCES shapes_test.cpp)
