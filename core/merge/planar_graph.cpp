@@ -3,8 +3,8 @@
 namespace lodestone {
 
 PlanarGraph::PlanarGraph(const Scene& scene, std::vector<const Point*> sortedPoints,
-                         std::vector<Edge> sortedEdges)
-    : points(std::move(sortedPoints)), edges(std::move(sortedEdges)) {
+                         std::vector<Edge> lines)
+    : points(std::move(sortedPoints)), edges(std::move(lines)) {
   around = Lists(points.size(), [&](const auto& add) {
     for (Index e = 0; e < edges.size(); ++e) add(edges[e].from, 2 * e);
     for (Index e = 0; e < edges.size(); ++e) add(edges[e].to, 2 * e + 1);

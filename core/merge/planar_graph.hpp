@@ -20,12 +20,11 @@ struct PlanarGraph {
   };
 
   std::vector<const Point*> points;  ///< Distinct, and sorted by compareIn().
-  std::vector<Edge> edges;           ///< Sorted by their ends.
+  std::vector<Edge> edges;
   /// The half-edges that leave each point, anticlockwise from straight down.
   Lists around;
 
-  PlanarGraph(const Scene& scene, std::vector<const Point*> sortedPoints,
-              std::vector<Edge> sortedEdges);
+  PlanarGraph(const Scene& scene, std::vector<const Point*> sortedPoints, std::vector<Edge> lines);
 
   Index tipOf(Index half) const {
     return half % 2 == 0 ? edges[half / 2].to : edges[half / 2].from;

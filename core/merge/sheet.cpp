@@ -5,8 +5,22 @@
 namespace lodestone {
 namespace {
 
-/// The facet on the left of each half-edge, numbered by first use so that the result is canonical.
-std::vector<Index> numberFacets(const std::vector<Index>& regionOf,
+/// The forward half-edges by their start and then their direction. Unlike their ends, those do not
+/// depend on where an engine happened to split a line.
+std::vector<Index> canonicalSequence(const PlanarGraph& graph) {
+  std::vector<Index> sequence;
+  sequence.reserve(graph.edges.size());
+  for (Index point = 0; point < graph.points.size(); ++point) {
+    for (const Index half : graph.around[point]) {
+      if (half % 2 == 0) sequence.push_back(half);
+    }
+  }
+  return sequence;
+}
+
+/// The facet on the left of each half-edge, numbered by first use.
+std::vector<Index> numberFacets(const std::vector<Index>& sequence,
+                                const std::vector<Index>& regionOf,
                                 const std::vector<Sheet::Label>& labels, Sheet& sheet) {
   const auto byValue = [](const Sheet::Label* a, const Sheet::Label* b) { return *a < *b; };
   std::map<const Sheet::Label*, Index, decltype(byValue)> classes(byValue);
@@ -18,7 +32,8 @@ std::vector<Index> numberFacets(const std::vector<Index>& regionOf,
 
   std::vector<Index> facetOfClass(labels.size(), noIndex);
   std::vector<Index> facetOf(regionOf.size(), noIndex);
-  for (Index half = 0; half < regionOf.size(); ++half) {
+  for (Index i = 0; i < regionOf.size(); ++i) {
+    const Index half = sequence[i / 2] + i % 2;
     const Index own = classOf[regionOf[half]];
     if (own == noIndex || own == classOf[regionOf[half ^ 1]]) continue;
     if (facetOfClass[own] == noIndex) {
@@ -35,12 +50,13 @@ std::vector<Index> numberFacets(const std::vector<Index>& regionOf,
 Sheet sheetOf(const Scene& scene, const PlanarGraph& graph, const std::vector<Index>& regionOf,
               const std::vector<Sheet::Label>& labels) {
   Sheet sheet;
-  const std::vector<Index> facetOf = numberFacets(regionOf, labels, sheet);
+  const std::vector<Index> sequence = canonicalSequence(graph);
+  const std::vector<Index> facetOf = numberFacets(sequence, regionOf, labels, sheet);
   std::vector<Index> keptAs(graph.edges.size(), noIndex);
-  for (Index e = 0; e < graph.edges.size(); ++e) {
-    if (facetOf[2 * e] == facetOf[2 * e + 1]) continue;
-    keptAs[e] = sizeOf(sheet.edges);
-    sheet.edges.push_back({0, 0, facetOf[2 * e], facetOf[2 * e + 1]});
+  for (const Index half : sequence) {
+    if (facetOf[half] == facetOf[half + 1]) continue;
+    keptAs[half / 2] = sizeOf(sheet.edges);
+    sheet.edges.push_back({0, 0, facetOf[half], facetOf[half + 1]});
   }
 
   const auto cutterOf = [&](Index half) { return graph.edges[half / 2].cutter; };

@@ -37,6 +37,8 @@ Solid convexHull(const std::vector<Vec3>& points) {
     solid.points.push_back({corner.exact().x(), corner.exact().y(), corner.exact().z()});
   }
   for (const auto& [a, b, c] : triangles) solid.faces.push_back({{{a, b, c}}});
+  // CGAL 5.5 gives the hull of exactly four points inside out.
+  if (triangles.size() == 4 && solid.volume() < 0) solid.turnInsideOut();
   return solid;
 }
 

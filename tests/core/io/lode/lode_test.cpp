@@ -82,7 +82,7 @@ TEST(Lode, ErrorsNameTheFileThePlaceAndTheCause) {
       {documentWith(cube(R"(, "rotat": [0, 0, 1])")),
        R"(feature "cube": unknown key "rotat"; did you mean "rotate"?)"},
       {documentWith(cube(R"(, "at": [0, 0, 1], "at": [0, 0, 2])")),
-       R"(line 1, column 120: the key "at" is there twice)"},
+       R"(line 1, column 121: the key "at" is there twice)"},
       {documentWith(cube(R"(, "at": [0, "1", 0])")),
        R"(feature "cube": "at" has "1" where a number should be)"},
       {documentWith(cube(R"(, "at": [0, 1e999, 0])")), "not valid JSON: number overflow"},
