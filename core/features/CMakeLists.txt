@@ -9,5 +9,6 @@ target_sources(
           flatten.cpp
           generative.cpp
           geometry_key.cpp
+          placing.cpp
           tool_maker.cpp
           transitions.cpp)

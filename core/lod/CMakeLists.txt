@@ -7,6 +7,7 @@ target_sources(
           error_order.cpp
           levels.cpp
           model.cpp
+          probing.cpp
           selection.cpp
           surface.cpp)
 lodestone_uses_cgal(distance.cpp)

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <QMenu>
+
+#include "app/gui/state/workspace.hpp"
+
+namespace lodestone::gui {
+
+/// Undo, and the changes to the selected steps or to the part as a whole.
+class EditMenu : public QMenu {
+  Q_OBJECT
+
+ public:
+  EditMenu(Workspace& workspace, QWidget* window);
+
+  QList<QAction*> tools() const { return {undo_, redo_}; }
+  QList<QAction*> stepActions() const { return {duplicate_, explode_, delete_}; }
+
+ private:
+  void refresh();
+  void duplicateSelection();
+  void explodeSelection();
+  void deleteSelection();
+  void prune();
+  void combineWithPart();
+  void makeComplement();
+  /// For a job: merges a document that was made from `original`, and has the editor take it up.
+  JobQueue::Finish adoption(const QString& label, const Snapshot& original, Document made,
+                            const Task& task);
+
+  Workspace& workspace_;
+  QAction* undo_;
+  QAction* redo_;
+  QAction* duplicate_;
+  QAction* explode_;
+  QAction* delete_;
+  QAction* prune_;
+  QList<QAction*> needPart_;
+};
+
+}  // namespace lodestone::gui

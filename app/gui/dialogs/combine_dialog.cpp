@@ -1,0 +1,105 @@
+#include "app/gui/dialogs/combine_dialog.hpp"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QFileInfo>
+#include <QFormLayout>
+#include <QHeaderView>
+#include <QLabel>
+#include <QLineEdit>
+#include <QTreeWidget>
+
+#include "app/gui/dialogs/prompts.hpp"
+#include "app/gui/panels/parameter_field.hpp"
+#include "app/gui/style/text.hpp"
+#include "core/base/error.hpp"
+
+namespace lodestone::gui {
+
+CombineDialog::CombineDialog(const std::filesystem::path& folder, Unit units, QWidget* parent)
+    : CheckedDialog(parent, tr("Combine with a Second Part"), tr("Combine")),
+      file_(new QLineEdit),
+      operation_(new QComboBox),
+      at_(new ParameterField({"at", &options_.placement.at})),
+      rotate_(new ParameterField({"rotate", &options_.placement.rotate})),
+      filter_(new QCheckBox(tr("Leave out features that cannot affect the result"))),
+      flatten_(new QCheckBox(tr("Flatten into one history, with no groups"))) {
+  addFileRow(tr("Second part"), file_, [this, folder] {
+    const auto chosen = chooseFileToRead(this, tr("Second Part"), folder, readableKinds());
+    if (chosen) file_->setText(fromPath(*chosen));
+  });
+  operation_->addItems(
+      {tr("Union"), tr("Difference: this part less the second"), tr("Intersection")});
+  form().addRow(tr("&Operation"), operation_);
+  form().addRow(tr("&Rotate it (degrees)"), rotate_);
+  form().addRow(tr("Then &move it (%1)").arg(toQt(nameOf(units))), at_);
+  filter_->setChecked(options_.filter);
+  form().addRow(QString(), filter_);
+  form().addRow(QString(), flatten_);
+}
+
+std::filesystem::path CombineDialog::second() const {
+  return toPath(file_->text());
+}
+
+bool CombineDialog::collect() {
+  if (!QFileInfo(file_->text()).isFile()) {
+    throw Error(tr("Choose the file of the second part.").toStdString());
+  }
+  at_->store({"at", &options_.placement.at});
+  rotate_->store({"rotate", &options_.placement.rotate});
+  options_.op = static_cast<Boolean>(operation_->currentIndex());
+  options_.filter = filter_->isChecked();
+  options_.flatten = flatten_->isChecked();
+  return true;
+}
+
+ComplementDialog::ComplementDialog(double suggestedMargin, Unit units, QWidget* parent)
+    : CheckedDialog(parent, tr("Complement"), tr("Make the Complement")),
+      margin_(suggestedMargin),
+      field_(new ParameterField({"margin", &margin_})) {
+  auto* purpose = new QLabel(
+      tr("Replaces the part by all of a stock box that is not the part: a mould's cavity, or the "
+         "fluid around it. Each feature stays, with the opposite effect."));
+  purpose->setWordWrap(true);
+  form().addRow(purpose);
+  form().addRow(tr("&Margin on every side (%1)").arg(toQt(nameOf(units))), field_);
+}
+
+bool ComplementDialog::collect() {
+  field_->store({"margin", &margin_});
+  if (margin_ < 0) throw Error(tr("The margin must be zero or more.").toStdString());
+  return true;
+}
+
+void CombineDialog::showReport(const std::vector<Combination::Entry>& features, QWidget* parent) {
+  auto* table = new QTreeWidget;
+  table->setAccessibleName(tr("Filter report"));
+  table->setHeaderLabels({tr("Feature"), tr("Of"), tr("To the other part"), tr("In the result")});
+  table->setRootIsDecorated(false);
+  for (const Combination::Entry& feature : features) {
+    table->addTopLevelItem(new QTreeWidgetItem(
+        {toQt(feature.id), feature.ofSecond ? tr("Second part") : tr("First part"),
+         titleOfKey(statusNames[static_cast<int>(feature.status)]),
+         feature.isLeftOut ? tr("Left out") : tr("Kept")}));
+  }
+  table->header()->resizeSections(QHeaderView::ResizeToContents);
+
+  auto* report = new QDialog(parent);
+  report->setAttribute(Qt::WA_DeleteOnClose);
+  report->setWindowTitle(tr("Combined"));
+  auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+  connect(buttons, &QDialogButtonBox::rejected, report, &QDialog::reject);
+  auto* column = new QVBoxLayout(report);
+  column->addWidget(
+      new QLabel(tr("Features left out, as they cannot affect the result: %1 of %2")
+                     .arg(std::ranges::count(features, true, &Combination::Entry::isLeftOut))
+                     .arg(features.size())));
+  column->addWidget(table);
+  column->addWidget(buttons);
+  report->resize(report->fontMetrics().averageCharWidth() * 84, 380);
+  report->show();
+}
+
+}  // namespace lodestone::gui

@@ -1,0 +1,5 @@
+#include "app/gui/application.hpp"
+
+int main(int argc, char** argv) {
+  return lodestone::gui::run(argc, argv);
+}

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "app/gui/panels/step_view.hpp"
+
+namespace lodestone::gui {
+
+/// The parts, groups and features as they were designed. Reordering never changes it.
+class HistoryTree : public StepView {
+  Q_OBJECT
+
+ public:
+  explicit HistoryTree(Workspace& workspace);
+};
+
+}  // namespace lodestone::gui

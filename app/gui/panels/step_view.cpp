@@ -1,0 +1,103 @@
+#include "app/gui/panels/step_view.hpp"
+
+#include <QDrag>
+#include <QMimeData>
+#include <QMouseEvent>
+#include <QScopedValueRollback>
+
+#include "app/gui/work/wire.hpp"
+
+namespace lodestone::gui {
+
+Qt::ItemFlags StepModel::flags(const QModelIndex& index) const {
+  if (!index.isValid()) return Qt::ItemIsDropEnabled;
+  if (idAt(index).empty()) return Qt::ItemIsEnabled;
+  return Qt::ItemIsEnabled | Qt::ItemIsSelectable | Qt::ItemIsDragEnabled;
+}
+
+// Ids mean something only to the process that they came from.
+QStringList StepModel::mimeTypes() const {
+  return {
+      QStringLiteral("application/x-lodestone-steps-%1").arg(QCoreApplication::applicationPid())};
+}
+
+QMimeData* StepModel::mimeData(const QModelIndexList& indexes) const {
+  std::vector<std::string> ids;
+  for (const QModelIndex& index : indexes) ids.push_back(idAt(index));
+  auto* data = new QMimeData;
+  data->setData(mimeTypes().front(), QByteArray::fromStdString(pack(ids)));
+  return data;
+}
+
+StepSelection::Ids StepModel::draggedIds(const QMimeData& data) const {
+  if (!data.hasFormat(mimeTypes().front())) return {};
+  const std::string bytes = data.data(mimeTypes().front()).toStdString();
+  const auto ids = WireReader(bytes).take<std::vector<std::string>>();
+  return {ids.begin(), ids.end()};
+}
+
+StepView::StepView(Workspace& workspace, StepModel* steps) : workspace_(workspace), steps_(*steps) {
+  steps->setParent(this);
+  setModel(steps);
+  setFrameShape(QFrame::NoFrame);
+  setUniformRowHeights(true);
+  setAllColumnsShowFocus(true);
+  setSelectionMode(ExtendedSelection);
+  setDragEnabled(true);
+  setIconSize({18, 18});
+  setContextMenuPolicy(Qt::ActionsContextMenu);
+  connect(&workspace.selection, &StepSelection::changed, this, &StepView::followSelection);
+  connect(steps, &StepModel::rearranged, this, &StepView::followSelection);
+  connect(&workspace.scrubber, &Scrubber::changed, viewport(), qOverload<>(&QWidget::update));
+}
+
+void StepView::selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) {
+  QTreeView::selectionChanged(selected, deselected);
+  if (isSynchronising_) return;
+  const QScopedValueRollback guard(isSynchronising_, true);
+  StepSelection::Ids ids;
+  for (const QModelIndex& index : selectedIndexes()) ids.insert(steps_.idAt(index));
+  workspace_.selection.select(std::move(ids));
+}
+
+void StepView::followSelection() {
+  if (isSynchronising_) return;
+  const QScopedValueRollback guard(isSynchronising_, true);
+  const QModelIndexList rows = steps_.rowsOf(workspace_.selection.ids());
+  // Neighbours go in one range, since Qt is slow with thousands of them.
+  QItemSelection ranges;
+  for (const QModelIndex& row : rows) {
+    const QModelIndex end = row.siblingAtColumn(steps_.columnCount() - 1);
+    if (!ranges.isEmpty() && ranges.back().bottomRight() == end.siblingAtRow(end.row() - 1)) {
+      ranges.back() = {ranges.back().topLeft(), end};
+    } else {
+      ranges.append({row, end});
+    }
+  }
+  selectionModel()->select(ranges, QItemSelectionModel::ClearAndSelect);
+  if (rows.isEmpty()) return;
+  selectionModel()->setCurrentIndex(rows.front(), QItemSelectionModel::NoUpdate);
+  scrollTo(rows.front());
+}
+
+// Qt's own drag carries a picture of the rows, which hides the place where they would land.
+void StepView::startDrag(Qt::DropActions) {
+  auto* drag = new QDrag(this);
+  drag->setMimeData(steps_.mimeData(selectedIndexes()));
+  drag->exec(Qt::MoveAction);
+}
+
+void StepView::mouseDoubleClickEvent(QMouseEvent* event) {
+  const QModelIndex index = indexAt(event->position().toPoint());
+  if (!index.isValid() || steps_.hasChildren(index.siblingAtColumn(0))) {
+    return QTreeView::mouseDoubleClickEvent(event);
+  }
+  const Order& order = workspace_.editor.order();
+  const Outline& outline = workspace_.editor.revision()->outline();
+  for (const Index feature : outline.featuresUnder(steps_.idAt(index))) {
+    workspace_.scrubber.setLevel(
+        static_cast<Index>(std::ranges::find(order, feature) - order.begin()));
+  }
+}
+
+}  // namespace lodestone::gui

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <QAbstractItemModel>
+#include <QTreeView>
+
+#include "app/gui/state/workspace.hpp"
+
+namespace lodestone::gui {
+
+/// Rows that stand for steps of the revision that is shown, and that can be dragged.
+class StepModel : public QAbstractItemModel {
+  Q_OBJECT
+
+ public:
+  using QAbstractItemModel::QAbstractItemModel;
+
+  /// Empty for a row that is not a step.
+  virtual std::string idAt(const QModelIndex& index) const = 0;
+  /// The rows that show these steps as selected, in sequence.
+  virtual QModelIndexList rowsOf(const StepSelection::Ids& ids) const = 0;
+
+  Qt::ItemFlags flags(const QModelIndex& index) const override;
+  Qt::DropActions supportedDropActions() const override { return Qt::MoveAction; }
+  QStringList mimeTypes() const override;
+  QMimeData* mimeData(const QModelIndexList& indexes) const override;
+
+ signals:
+  /// Rows now stand for other steps.
+  void rearranged();
+
+ protected:
+  StepSelection::Ids draggedIds(const QMimeData& data) const;
+};
+
+/// Shows a StepModel, and keeps its selection the same as the workspace's.
+class StepView : public QTreeView {
+  Q_OBJECT
+
+ public:
+  StepView(Workspace& workspace, StepModel* steps);
+
+ protected:
+  void selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) override;
+  void startDrag(Qt::DropActions actions) override;
+  /// Goes to the level at which a feature appears.
+  void mouseDoubleClickEvent(QMouseEvent* event) override;
+
+ private:
+  void followSelection();
+
+  Workspace& workspace_;
+  StepModel& steps_;
+  bool isSynchronising_ = false;
+};
+
+}  // namespace lodestone::gui

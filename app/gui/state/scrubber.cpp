@@ -1,0 +1,53 @@
+#include "app/gui/state/scrubber.hpp"
+
+namespace lodestone::gui {
+
+Scrubber::Scrubber(const Editor& editor) : editor_(editor) {
+  connect(&editor, &Editor::shownChanged, this, &Scrubber::followEditor);
+  connect(&editor, &Editor::opened, this, [this] { setLevel(topLevel_); });
+  connect(&measuring_, &JobQueue::failed, this, &Scrubber::failed);
+}
+
+std::vector<bool> Scrubber::activeFeatures() const {
+  const Order& order = editor_.order();
+  std::vector<bool> isActive(order.size());
+  for (Index place = 0; place < order.size(); ++place) isActive[order[place]] = place <= level_;
+  return isActive;
+}
+
+void Scrubber::setLevel(Index level) {
+  level = std::min(level, topLevel_);
+  if (level == level_) return;
+  level_ = level;
+  emit changed();
+}
+
+void Scrubber::setMode(Mode mode) {
+  if (mode == mode_) return;
+  mode_ = mode;
+  measure();
+}
+
+void Scrubber::followEditor() {
+  const bool wasAtTop = level_ == topLevel_;
+  topLevel_ = std::max<Index>(sizeOf(editor_.order()), 1) - 1;
+  level_ = wasAtTop ? topLevel_ : std::min(level_, topLevel_);
+  measure();
+}
+
+void Scrubber::measure() {
+  measuring_.withdraw(measurement_);
+  const auto work = [this, model = editor_.revision()->model, order = editor_.order(),
+                     mode = mode_](const Task&) -> JobQueue::Finish {
+    return [this, levels = measureLevels(*model, order, mode)] {
+      levels_ = levels;
+      emit levelsChanged();
+    };
+  };
+  measurement_ = measuring_.start({tr("Measuring"), work});
+  levels_.clear();
+  emit levelsChanged();
+  emit changed();
+}
+
+}  // namespace lodestone::gui

@@ -1,0 +1,64 @@
+#include "app/gui/state/source_watcher.hpp"
+
+#include <QDateTime>
+#include <QFileInfo>
+
+#include "app/gui/style/text.hpp"
+
+namespace lodestone::gui {
+
+SourceWatcher::SourceWatcher(const Workspace& workspace, QObject* parent)
+    : QObject(parent), workspace_(workspace) {
+  settling_.setSingleShot(true);
+  settling_.setInterval(200);
+  connect(&settling_, &QTimer::timeout, this, &SourceWatcher::check);
+  connect(&watcher_, &QFileSystemWatcher::fileChanged, this, [this] { settling_.start(); });
+  connect(&watcher_, &QFileSystemWatcher::directoryChanged, this, [this] {
+    if (!settling_.isActive()) settling_.start();
+  });
+  connect(&workspace.file, &DocumentFile::synchronised, this, &SourceWatcher::followSource);
+}
+
+void SourceWatcher::followSource() {
+  const Source& source = workspace_.file.source();
+  files_.clear();
+  if (!source.path.empty() && source.origin != Source::Origin::Example) {
+    files_ << fromPath(source.path);
+    forEachStep(workspace_.editor.document(), [this](const Step& step) {
+      if (const auto* mesh = step.shape ? std::get_if<MeshFile>(&*step.shape) : nullptr) {
+        files_ << fromPath(mesh->file);
+      }
+    });
+  }
+  files_.removeDuplicates();
+  knownStamps_ = stamps();
+  watchFiles();
+}
+
+// A file that is replaced stops being watched, so its folder is watched too.
+void SourceWatcher::watchFiles() {
+  for (const QString& path : watcher_.files() + watcher_.directories()) watcher_.removePath(path);
+  for (const QString& file : files_) {
+    for (const QString& path : {file, QFileInfo(file).absolutePath()}) {
+      if (QFileInfo::exists(path)) watcher_.addPath(path);
+    }
+  }
+}
+
+void SourceWatcher::check() {
+  watchFiles();
+  if (files_.isEmpty() || !QFileInfo::exists(files_.front())) return;
+  const QStringList now = stamps();
+  if (std::exchange(knownStamps_, now) != now) emit changedOnDisk();
+}
+
+QStringList SourceWatcher::stamps() const {
+  QStringList all;
+  for (const QString& file : files_) {
+    const QFileInfo info(file);
+    all << QStringLiteral("%1 %2").arg(info.lastModified().toMSecsSinceEpoch()).arg(info.size());
+  }
+  return all;
+}
+
+}  // namespace lodestone::gui

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <QObject>
+#include <set>
+#include <string>
+
+#include "app/gui/state/editor.hpp"
+
+namespace lodestone::gui {
+
+/// The selected features and groups, shared by every panel and the view.
+class StepSelection : public QObject {
+  Q_OBJECT
+
+ public:
+  using Ids = std::set<std::string>;
+
+  explicit StepSelection(const Editor& editor);
+
+  const Ids& ids() const { return ids_; }
+  /// The features that are selected or inside a selected group, in history order.
+  std::vector<Index> features() const;
+  /// The step of the editor's document, if exactly one is selected.
+  const Step* onlyStep() const;
+
+  void select(Ids ids);
+
+ signals:
+  void changed();
+
+ private:
+  void dropMissing();
+
+  const Editor& editor_;
+  Ids ids_;
+};
+
+/// The features that have a tool in any of these steps, in history order.
+std::vector<Index> featuresUnder(const Outline& outline, const StepSelection::Ids& ids);
+
+}  // namespace lodestone::gui

@@ -1,0 +1,61 @@
+#include "app/gui/style/text.hpp"
+
+#include <QCoreApplication>
+#include <QFile>
+#include <QLocale>
+
+namespace lodestone::gui {
+
+QString toQt(std::string_view text) {
+  return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
+}
+
+QString fromPath(const std::filesystem::path& path) {
+  return QFile::decodeName(path.c_str());
+}
+
+std::filesystem::path toPath(const QString& name) {
+  return QFile::encodeName(name).toStdString();
+}
+
+QString plainTip(const QString& text) {
+  return "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";
+}
+
+QString plainMenuText(QString text) {
+  return text.replace('&', "&&");
+}
+
+QString titleOfKey(std::string_view key) {
+  QString title = toQt(key).replace('_', ' ').replace('-', ' ');
+  if (!title.isEmpty()) title[0] = title[0].toUpper();
+  return translatedTitle(title.toStdString());
+}
+
+QString translatedTitle(std::string_view title) {
+  return QCoreApplication::translate("Catalogue", std::string(title).c_str());
+}
+
+QString formatCount(std::size_t count) {
+  return QLocale().toString(static_cast<qulonglong>(count));
+}
+
+QString formatAmount(double value) {
+  const bool isLarge = std::abs(value) >= 1000 && std::abs(value) < 1e12;
+  return isLarge ? QLocale().toString(value, 'f', 0) : QLocale().toString(value, 'g', 4);
+}
+
+QString cubed(Unit unit) {
+  return toQt(nameOf(unit)) + "³";
+}
+
+QString formatVolume(double volume, Unit unit) {
+  return formatAmount(volume) + ' ' + cubed(unit);
+}
+
+QString formatPercent(double fraction) {
+  const double percent = fraction * 100;
+  return (percent >= 999 ? formatAmount(percent) : QLocale().toString(percent, 'g', 3)) + '%';
+}
+
+}  // namespace lodestone::gui

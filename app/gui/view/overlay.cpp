@@ -1,0 +1,90 @@
+#include "app/gui/view/overlay.hpp"
+
+#include <QPainter>
+
+#include "app/gui/style/theme.hpp"
+#include "app/gui/view/viewport.hpp"
+
+namespace lodestone::gui {
+
+Overlay::Overlay(Viewport* viewport) : QWidget(viewport), viewport_(*viewport) {
+  setAttribute(Qt::WA_TransparentForMouseEvents);
+}
+
+void Overlay::paintEvent(QPaintEvent*) {
+  QPainter painter(this);
+  painter.setRenderHint(QPainter::Antialiasing);
+  if (viewport_.canDraw()) {
+    drawPanes(painter);
+    drawLegend(painter);
+    drawAxes(painter);
+  }
+  painter.setPen(palette().color(QPalette::PlaceholderText));
+  const QRectF first(QPointF(), viewport_.canDraw() ? viewport_.paneSize() : size());
+  painter.drawText(first.adjusted(24, 0, -24, 0), Qt::AlignCenter | Qt::TextWordWrap,
+                   viewport_.excuse());
+  if (!viewport_.prompt().isEmpty()) {
+    drawTag(painter, viewport_.prompt(), {width() / 2.0, 2.0 * fontMetrics().height()}, true);
+  }
+}
+
+void Overlay::drawPanes(QPainter& painter) const {
+  double left = 0;
+  const double paneWidth = viewport_.paneSize().width();
+  for (const Pane& pane : viewport_.picture()->panes) {
+    painter.setPen(palette().color(QPalette::Mid));
+    if (left > 0) painter.drawLine(QLineF(left, 0, left, height()));
+    if (!pane.caption.isEmpty()) {
+      drawTag(painter, pane.caption, {left + paneWidth / 2, 1.5 * fontMetrics().height()}, false);
+    }
+    left += paneWidth;
+  }
+}
+
+void Overlay::drawLegend(QPainter& painter) const {
+  const std::vector<LegendEntry>& legend = viewport_.picture()->legend;
+  const double line = fontMetrics().height() + 4;
+  double top = height() - 10 - line * sizeOf(legend);
+  for (const LegendEntry& entry : legend) {
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(entry.colour);
+    painter.drawRoundedRect(QRectF(width() - 24, top + line / 2 - 6, 12, 12), 2, 2);
+    painter.setPen(palette().color(QPalette::Text));
+    painter.drawText(QRectF(0, top, width() - 32, line), Qt::AlignRight | Qt::AlignVCenter,
+                     entry.text);
+    top += line;
+  }
+}
+
+void Overlay::drawAxes(QPainter& painter) const {
+  constexpr std::array<QRgb, 3> inks{0xd55e00, 0x009e73, 0x2a6fc9};
+  const double radius = fontMetrics().height() * 0.6;
+  const double arm = 3.6 * radius;
+  const QPointF origin(arm + 2 * radius, height() - arm - 2 * radius);
+  const Camera& camera = viewport_.camera();
+  std::array axes{0, 1, 2};
+  std::ranges::sort(axes, {}, [&](int axis) { return camera.towardsEye()[axis]; });
+  for (const int axis : axes) {
+    const QPointF tip = origin + QPointF(camera.right()[axis], -camera.up()[axis]) * arm;
+    painter.setPen(QPen(QColor(inks[axis]), 2, Qt::SolidLine, Qt::RoundCap));
+    painter.setBrush(QColor(inks[axis]));
+    painter.drawLine(origin, tip);
+    painter.drawEllipse(tip, radius - 1, radius - 1);
+    painter.setPen(Qt::white);
+    painter.drawText(QRectF(tip, tip).adjusted(-radius, -radius, radius, radius), Qt::AlignCenter,
+                     QChar('X' + axis));
+  }
+}
+
+void Overlay::drawTag(QPainter& painter, const QString& text, QPointF center, bool isPrompt) const {
+  QRectF box(QPointF(), fontMetrics().size(0, text) + QSize(24, 10));
+  box.moveCenter(center);
+  painter.setPen(Qt::NoPen);
+  painter.setBrush(isPrompt ? palette().color(QPalette::Highlight)
+                            : withAlpha(palette().color(QPalette::Base), 0.8F));
+  painter.drawRoundedRect(box, 5, 5);
+  painter.setPen(palette().color(isPrompt ? QPalette::HighlightedText : QPalette::Text));
+  painter.drawText(box, Qt::AlignCenter, text);
+}
+
+}  // namespace lodestone::gui

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <memory>
+
+#include "app/gui/view/camera.hpp"
+#include "app/gui/view/picture.hpp"
+
+class vtkRenderWindow;
+
+namespace lodestone::gui {
+
+/// A picture as VTK's renderers and actors. These are kept from one picture to the next, and share
+/// the merged set's points, so that another level costs only its indices.
+class Stage {
+ public:
+  explicit Stage(vtkRenderWindow* window);
+  ~Stage();
+  Stage(const Stage&) = delete;
+  Stage& operator=(const Stage&) = delete;
+
+  void show(const Picture& picture, double pixelRatio);
+  void look(const Camera& camera);
+
+ private:
+  struct Cast;
+  std::unique_ptr<Cast> cast_;
+};
+
+}  // namespace lodestone::gui
