@@ -29,3 +29,11 @@ foreach(list IN LISTS lists)
   cmake_path(GET list PARENT_PATH folder)
   add_subdirectory(${folder})
 endforeach()
+
+if(LODESTONE_CORPUS)
+  add_subdirectory(corpus)
+endif()
+# The benchmark hands its meshes to VTK, as the window does.
+if(LODESTONE_GUI)
+  add_subdirectory(bench)
+endif()

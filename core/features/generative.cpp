@@ -152,11 +152,11 @@ std::vector<Solid> piecesOf(const Solid& solid) {
 }
 
 /// The surfaces of the half-space that a candidate has a face on.
-std::set<Index> surfacesTouched(const Solid& candidate, const Piece& halfSpace) {
+std::set<Index> surfacesTouched(const Solid& candidate, const Piece& surface) {
   std::set<Index> touched;
   for (const Piece::Side& face : Piece(candidate).faces) {
-    halfSpace.tree.forEachTouching(face.box, [&](Index f) {
-      const Piece::Side& other = halfSpace.faces[f];
+    surface.tree.forEachTouching(face.box, [&](Index f) {
+      const Piece::Side& other = surface.faces[f];
       if (other.facing == face.facing && other.plane == face.plane) touched.insert(other.surface);
     });
   }
@@ -165,7 +165,8 @@ std::set<Index> surfacesTouched(const Solid& candidate, const Piece& halfSpace) 
 
 }  // namespace
 
-HalfSpace halfSpaceOf(const Step& feature, const Transform& map, const Bounds& carrier) {
+GenerativeSurface generativeSurfaceOf(const Step& feature, const Transform& map,
+                                      const Bounds& carrier) {
   if (carrier.empty()) fail("it reaches to the limits of the steps before it, but there are none");
   const Shape& shape = feature.shape.value();
   std::vector<Side> sides = sidesLeftOpen(shape);
@@ -188,8 +189,8 @@ HalfSpace halfSpaceOf(const Step& feature, const Transform& map, const Bounds& c
   return {solid.transformed(map), std::move(required)};
 }
 
-Solid usefulVolume(const HalfSpace& halfSpace, Operation op, const Carrier& carrier) {
-  const auto body = std::make_shared<const Body>(Tool{halfSpace.solid});
+Solid usefulVolume(const GenerativeSurface& surface, Operation op, const Carrier& carrier) {
+  const auto body = std::make_shared<const Body>(Tool{surface.solid});
   const Carrier::Overlay overlay = carrier.overlay(body);
   const bool cuts = op == Operation::Subtract;
   const std::vector<Solid> candidates =
@@ -202,8 +203,8 @@ Solid usefulVolume(const HalfSpace& halfSpace, Operation op, const Carrier& carr
     const std::set<Index> touched = surfacesTouched(candidate, body->pieces.front());
     if (touched.contains(farSurface)) {
       ++unbounded;
-    } else if (std::includes(touched.begin(), touched.end(), halfSpace.required.begin(),
-                             halfSpace.required.end())) {
+    } else if (std::includes(touched.begin(), touched.end(), surface.required.begin(),
+                             surface.required.end())) {
       useful.append(candidate);
     }
   }

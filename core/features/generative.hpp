@@ -9,8 +9,8 @@
 
 namespace lodestone {
 
-/// A generative surface, closed off somewhere beyond its carrier.
-struct HalfSpace {
+/// The half-space that it bounds, closed off somewhere beyond its carrier.
+struct GenerativeSurface {
   Solid solid;
   std::vector<Index> required;  ///< The surfaces on which a candidate needs a face.
 };
@@ -18,10 +18,11 @@ struct HalfSpace {
 /// Faces with this surface only close the half-space off.
 inline constexpr Index farSurface = noIndex;
 
-/// The half-space of an adapting feature, moved by `map`, reaching past `carrier`.
-HalfSpace halfSpaceOf(const Step& feature, const Transform& map, const Bounds& carrier);
+/// The surface of an adapting feature, moved by `map`, reaching past `carrier`.
+GenerativeSurface generativeSurfaceOf(const Step& feature, const Transform& map,
+                                      const Bounds& carrier);
 
 /// Throws an Error that says why if no candidate is left.
-Solid usefulVolume(const HalfSpace& halfSpace, Operation op, const Carrier& carrier);
+Solid usefulVolume(const GenerativeSurface& surface, Operation op, const Carrier& carrier);
 
 }  // namespace lodestone

@@ -151,9 +151,9 @@ class Workshop {
       creases.emplace(model, model.fullPart);
     }
     const auto instanceAt = [&](const Transform& map) {
-      Solid solid =
-          creases ? transitionSolid(feature, map, *creases)
-                  : usefulVolume(halfSpaceOf(feature, map, carrier.bounds()), feature.op, carrier);
+      Solid solid = creases ? transitionSolid(feature, map, *creases)
+                            : usefulVolume(generativeSurfaceOf(feature, map, carrier.bounds()),
+                                           feature.op, carrier);
       countFaces(solid.faces.size());
       return solid;
     };

@@ -1,0 +1,1 @@
+lodestone_test(corpus SOURCES openscad_corpus_test.cpp)
