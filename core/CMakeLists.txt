@@ -10,8 +10,18 @@ pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET GLOBAL libxxhash)
 # CGAL is header-only, and its own CMake package rewrites global flags.
 find_path(CGAL_INCLUDE_DIR CGAL/Nef_polyhedron_3.h REQUIRED)
 
-add_library(lodestone_core STATIC)
+add_library(lodestone_core SHARED)
 add_library(Lodestone::core ALIAS lodestone_core)
+set_target_properties(
+  lodestone_core
+  PROPERTIES OUTPUT_NAME lodestone
+             EXPORT_NAME core
+             VERSION ${PROJECT_VERSION}
+             SOVERSION ${PROJECT_VERSION_MAJOR}
+)
+# Calls within the library go straight to their target, and may be inlined.
+target_compile_options(lodestone_core PRIVATE -fno-semantic-interposition)
+target_link_options(lodestone_core PRIVATE -Wl,-Bsymbolic-functions)
 target_compile_features(lodestone_core PUBLIC cxx_std_20)
 target_include_directories(lodestone_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_include_directories(lodestone_core SYSTEM PRIVATE ${CGAL_INCLUDE_DIR})

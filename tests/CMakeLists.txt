@@ -30,6 +30,8 @@ foreach(list IN LISTS lists)
   add_subdirectory(${folder})
 endforeach()
 
+add_subdirectory(fuzz)
+add_subdirectory(package)
 if(LODESTONE_CORPUS)
   add_subdirectory(corpus)
 endif()

@@ -54,7 +54,10 @@ std::vector<Index> SectionsEngine::reuseSheets(const Scene& scene, std::vector<S
   const auto isUntouched = [&](const Scene& in, Index plane) {
     bool touched = false;
     for (const Scene::FaceRef face : in.planes[plane].faces) {
-      changed.forEachTouching(in.face(face).box, [&](Index) { touched = true; });
+      const auto isNear = [&](const Bounds& box) {
+        return box.touches(in.face(face).box) && mayTouch(in.plane(plane), box);
+      };
+      changed.search(isNear, [&](Index) { touched = true; });
     }
     return !touched;
   };

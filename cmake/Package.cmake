@@ -1,0 +1,19 @@
+# The Debian package that `cpack` builds.
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME lodestone)
+set(CPACK_PACKAGE_CONTACT "The Lodestone developers")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "Reorder the features of an OpenSCAD or FreeCAD part, choose a level of detail
+and export its mesh for simulation, collision or the web.")
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+if(LODESTONE_GUI)
+  # Qt loads these as plugins, so no library names them.
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-dejavu-core, libgl1-mesa-dri, libqt6svg6, qt6-qpa-plugins")
+endif()
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-liberation, openscad")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libfmt-dev, libgmp-dev, pkgconf")
+include(CPack)
