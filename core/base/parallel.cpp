@@ -15,7 +15,7 @@ void parallelFor(std::size_t count, const std::function<void(std::size_t)>& work
   std::exception_ptr failure;
   std::mutex mutex;
 
-  tbb::parallel_for(std::size_t{0}, count, [&](std::size_t index) {
+  const auto runOne = [&](std::size_t index) {
     if (index > firstFailed) return;
     try {
       work(index);
@@ -30,7 +30,9 @@ void parallelFor(std::size_t count, const std::function<void(std::size_t)>& work
       firstFailed = index;
       failure = std::current_exception();
     }
-  });
+  };
+  // Single items, since a few of them can outweigh all the rest.
+  tbb::parallel_for(std::size_t{0}, count, runOne, tbb::simple_partitioner());
   if (failure) std::rethrow_exception(failure);
 }
 

@@ -1,5 +1,9 @@
 // CGAL's checks stay on, so that geometry which it cannot handle throws instead of crashing.
 #define CGAL_DEBUG
+// Its thread-safe lazy numbers take half of the time here, so one lock stands in for them. That
+// changes its inline code, which therefore gets a namespace apart from the other files' CGAL.
+#define CGAL_HAS_NO_THREADS
+#define CGAL CgalOnOneThread
 
 #include "core/merge/nef.hpp"
 
@@ -10,6 +14,7 @@
 #include <CGAL/Polyhedron_3.h>
 
 #include <map>
+#include <mutex>
 #include <unordered_map>
 
 #include "core/base/error.hpp"
@@ -23,6 +28,11 @@ namespace pmp = CGAL::Polygon_mesh_processing;
 using Kernel = CGAL::Epeck;
 using Polyhedron3 = CGAL::Polyhedron_3<Kernel>;
 using Nef3 = CGAL::Nef_polyhedron_3<Kernel>;
+
+std::unique_lock<std::recursive_mutex> lockCgal() {
+  static std::recursive_mutex mutex;
+  return std::unique_lock(mutex);
+}
 
 template <class Action>
 Nef3 guarded(const Action& action) {
@@ -83,14 +93,22 @@ struct Nef::Data {
   Nef3 nef;
 };
 
-Nef::Nef(Data data) : data_(std::make_shared<const Data>(std::move(data))) {}
+template <class Make>
+Nef Nef::madeBy(const Make& make) {
+  const auto lock = lockCgal();
+  const auto destroy = [](const Data* data) {
+    const auto relock = lockCgal();
+    delete data;
+  };
+  return Nef({new Data{guarded(make)}, destroy});
+}
 
-Nef::Nef() : Nef(Data{}) {}
+Nef::Nef() : Nef(madeBy([] { return Nef3(); })) {}
 
 Nef Nef::ofShell(const Solid& shell) {
   Solid outward = shell;
   if (outward.volume() < 0) outward.turnInsideOut();
-  return Nef({guarded([&] { return nefOfShell(outward); })});
+  return madeBy([&] { return nefOfShell(outward); });
 }
 
 Nef Nef::ofTool(const Tool& tool) {
@@ -125,30 +143,27 @@ Nef Nef::unionOf(std::vector<Nef> operands, const std::function<void()>& afterEa
 }
 
 Nef Nef::operator+(const Nef& other) const {
-  return Nef({guarded([&] { return data_->nef + other.data_->nef; })});
+  return madeBy([&] { return data_->nef + other.data_->nef; });
 }
 
 Nef Nef::operator-(const Nef& other) const {
-  return Nef({guarded([&] { return data_->nef - other.data_->nef; })});
+  return madeBy([&] { return data_->nef - other.data_->nef; });
 }
 
 Nef Nef::operator*(const Nef& other) const {
-  return Nef({guarded([&] { return data_->nef * other.data_->nef; })});
+  return madeBy([&] { return data_->nef * other.data_->nef; });
 }
 
 Nef Nef::complement() const {
-  return Nef({guarded([&] { return data_->nef.complement(); })});
+  return madeBy([&] { return data_->nef.complement(); });
 }
 
 Nef Nef::boundary() const {
-  return Nef({guarded([&] { return data_->nef.boundary(); })});
-}
-
-bool Nef::empty() const {
-  return data_->nef.is_empty();
+  return madeBy([&] { return data_->nef.boundary(); });
 }
 
 Nef::Complex Nef::complex() const {
+  const auto lock = lockCgal();
   const Nef3& nef = data_->nef;
   Complex result;
   std::unordered_map<const void*, Index> indexOf;

@@ -9,8 +9,8 @@
 
 namespace lodestone {
 
-/// CGAL's Nef polyhedron as a value, so that its templates are compiled once. Copies share storage:
-/// keep them on one thread. Whatever CGAL refuses is thrown as an Error.
+/// CGAL's Nef polyhedron as a value, so that its templates are compiled once. Operations take
+/// turns on one lock. Whatever CGAL refuses is thrown as an Error.
 class Nef {
  public:
   /// The vertices, facets and volumes, as plain data. Volume 0 is the outer one.
@@ -41,14 +41,16 @@ class Nef {
   Nef complement() const;
   Nef boundary() const;
 
-  bool empty() const;
   Complex complex() const;
   /// The surface of the regularized set, which must be bounded.
   Solid surface() const;
 
  private:
   struct Data;
-  explicit Nef(Data data);
+  explicit Nef(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+  template <class Make>
+  static Nef madeBy(const Make& make);
+
   std::shared_ptr<const Data> data_;
 };
 
