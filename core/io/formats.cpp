@@ -5,6 +5,7 @@
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
 #include "core/base/text.hpp"
+#include "core/io/freecad/freecad_reader.hpp"
 #include "core/io/lode/lode_file.hpp"
 #include "core/io/mesh/mesh_files.hpp"
 #include "core/io/nb/nb_file.hpp"
@@ -28,8 +29,8 @@ Document readAsOneTool(const fs::path& path, const ReadOptions& options, const T
   return {.name = name, .parts = {Part{.history = {std::move(step)}}}};
 }
 
-Polyhedron readTool(const MeshFile& shape, const Task&) {
-  return readMesh(shape.file);
+Polyhedron readTool(const MeshFile& shape, Unit units, const Task& task) {
+  return isBrepFile(shape.file) ? readBrepTool(shape, units, task) : readMesh(shape.file);
 }
 
 const DocumentFormat& formatOf(const fs::path& path, bool forWriting) {
@@ -63,6 +64,11 @@ const std::vector<DocumentFormat>& documentFormats() {
         {".scad", "OpenSCAD program", readScad, nullptr},
         {".csg", "OpenSCAD tree", readCsg, nullptr},
         {".nb", "Nested Boolean equations", readNb, encodeNb},
+        {".fcstd", "FreeCAD document", readFreecad, nullptr},
+        {".step", "STEP solid", readAsOneTool, nullptr},
+        {".stp", "STEP solid", readAsOneTool, nullptr},
+        {".brep", "Open CASCADE solid", readAsOneTool, nullptr},
+        {".brp", "Open CASCADE solid", readAsOneTool, nullptr},
     };
     for (const MeshFormat& mesh : meshFormats()) {
       if (mesh.readable) all.push_back({mesh.extension, mesh.name, readAsOneTool, nullptr});
@@ -103,7 +109,7 @@ void loadMeshFiles(Document& document, const fs::path& folder, const Task& task)
       shape->file = fs::absolute(folder / shape->file).lexically_normal().string();
       const auto [entry, isNew] =
           loaded.try_emplace({shape->file, shape->tolerance}, &shape->content);
-      shape->content = isNew ? readTool(*shape, task) : *entry->second;
+      shape->content = isNew ? readTool(*shape, document.units, task) : *entry->second;
     });
   });
 }

@@ -1,0 +1,32 @@
+# lodestone-brep: the only program that links Open CASCADE.
+
+find_package(pugixml REQUIRED)
+pkg_check_modules(LIBZIP REQUIRED IMPORTED_TARGET GLOBAL libzip)
+# Open CASCADE's own CMake package insists on all its modules, the Tcl test harness included.
+find_path(OCCT_INCLUDE_DIR TopoDS_Shape.hxx PATH_SUFFIXES opencascade REQUIRED)
+
+add_executable(
+  lodestone-brep
+  archive.cpp
+  brep.cpp
+  components.cpp
+  flattening.cpp
+  folding.cpp
+  main.cpp
+  partition.cpp
+  project.cpp
+  recovery.cpp
+  stages.cpp
+  tessellation.cpp)
+target_include_directories(lodestone-brep SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
+target_link_libraries(lodestone-brep PRIVATE Lodestone::core Lodestone::allocator PkgConfig::LIBZIP
+                                             pugixml::pugixml)
+foreach(toolkit TKernel TKMath TKG3d TKBRep TKTopAlgo TKShHealing TKBO TKMesh TKXSBase TKSTEP)
+  find_library(OCCT_${toolkit} ${toolkit} REQUIRED)
+  target_link_libraries(lodestone-brep PRIVATE ${OCCT_${toolkit}})
+endforeach()
+# The time goes into Open CASCADE, so more optimisation would only slow the build.
+target_compile_options(lodestone-brep PRIVATE -O1)
+set_target_properties(lodestone-brep PROPERTIES RUNTIME_OUTPUT_DIRECTORY
+                                                ${PROJECT_BINARY_DIR}/${helperFolder})
+install(TARGETS lodestone-brep RUNTIME DESTINATION ${helperFolder})

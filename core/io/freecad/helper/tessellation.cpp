@@ -1,0 +1,127 @@
+#include "core/io/freecad/helper/tessellation.hpp"
+
+#include <BRepAdaptor_Surface.hxx>
+#include <BRepMesh_IncrementalMesh.hxx>
+#include <BRepTools.hxx>
+#include <BRep_Tool.hxx>
+#include <Poly_Triangulation.hxx>
+#include <TopoDS.hxx>
+#include <map>
+#include <numbers>
+
+#include "core/base/error.hpp"
+#include "core/base/limits.hpp"
+#include "core/geometry/lists.hpp"
+
+namespace lodestone::freecad {
+namespace {
+
+/// Gives one number to points that are less than a grain apart.
+class Welder {
+ public:
+  Welder(std::vector<Vec3>& points, double grain) : points_(points), grain_(grain) {}
+
+  Index indexOf(const Vec3& point) {
+    const Vec3 scaled = point * (1 / grain_);
+    for (int corner = 0; corner < 8; ++corner) {
+      const auto found = indexAt_.find({std::floor(scaled.x) + (corner & 1),
+                                        std::floor(scaled.y) + (corner >> 1 & 1),
+                                        std::floor(scaled.z) + (corner >> 2)});
+      if (found != indexAt_.end()) return found->second;
+    }
+    indexAt_[{std::round(scaled.x), std::round(scaled.y), std::round(scaled.z)}] = sizeOf(points_);
+    points_.push_back(point);
+    return sizeOf(points_) - 1;
+  }
+
+ private:
+  std::vector<Vec3>& points_;
+  double grain_;
+  std::map<Vec3, Index> indexAt_;
+};
+
+Tessellation::Patch patchOf(const TopoDS_Face& face, Welder& welder) {
+  Tessellation::Patch patch;
+  TopLoc_Location location;
+  const Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(face, location);
+  if (mesh.IsNull()) return patch;
+  std::vector<Index> pointOf{noIndex};  // Nodes count from one.
+  for (int node = 1; node <= mesh->NbNodes(); ++node) {
+    pointOf.push_back(welder.indexOf(vectorOf(mesh->Node(node).Transformed(location).XYZ())));
+  }
+  for (int i = 1; i <= mesh->NbTriangles(); ++i) {
+    const Poly_Triangle& nodes = mesh->Triangle(i);
+    const Triangle t{pointOf[nodes(1)], pointOf[nodes(2)], pointOf[nodes(3)]};
+    if (t[0] != t[1] && t[1] != t[2] && t[2] != t[0]) patch.triangles.push_back(t);
+  }
+  if (const BRepAdaptor_Surface surface(face, false); surface.GetType() == GeomAbs_Plane) {
+    patch.normal = vectorOf(surface.Plane().Axis().Direction().XYZ());
+  }
+  return patch;
+}
+
+}  // namespace
+
+Mesh Tessellation::meshOf(const std::vector<Partition::Wall>& walls) const {
+  Mesh mesh{points};
+  for (const auto& [face, isReversed] : walls) {
+    for (const auto& [a, b, c] : patches[face].triangles) {
+      mesh.triangles.push_back(isReversed ? Triangle{a, c, b} : Triangle{a, b, c});
+    }
+  }
+  return mesh;
+}
+
+Tessellation tessellate(const Partition& partition, const Fineness& fineness, double size) {
+  // The mesher halves the angle that it is given. A hair more keeps it from rounding a count up.
+  const double step = 2 * std::numbers::pi / fineness.segments * 1.0001;
+  IMeshTools_Parameters parameters;
+  parameters.Deflection = fineness.tolerance;
+  parameters.Angle = 2 * step;
+  parameters.AngleInterior = 2 * step;
+  parameters.InParallel = true;
+  const TopoDS_Shape all = compoundOf(partition.faces);
+  BRepTools::Clean(all);
+  const BRepMesh_IncrementalMesh mesher(all, parameters);
+
+  Tessellation result{.grain = std::pow(10.0, std::floor(std::log10(size)) - 7)};
+  Welder welder(result.points, result.grain);
+  std::size_t triangles = 0;
+  for (const TopoDS_Shape& face : partition.faces) {
+    triangles += result.patches.emplace_back(patchOf(TopoDS::Face(face), welder)).triangles.size();
+    if (triangles > limits::faces) {
+      fail("it needs more triangles than the limit of {}; choose a larger tolerance",
+           limits::faces);
+    }
+  }
+  return result;
+}
+
+std::vector<std::vector<Index>> holesIn(const Mesh& mesh) {
+  std::map<Segment, int> balance;
+  for (const Triangle& triangle : mesh.triangles) {
+    for (int i = 0; i < 3; ++i) {
+      const Index a = triangle[i];
+      const Index b = triangle[(i + 1) % 3];
+      balance[{std::min(a, b), std::max(a, b)}] += a < b ? 1 : -1;
+    }
+  }
+  std::multimap<Index, Index> missing;
+  for (const auto& [edge, surplus] : balance) {
+    for (int i = 0; i < std::abs(surplus); ++i)
+      missing.emplace(edge[surplus > 0], edge[surplus < 0]);
+  }
+  // As many missing edges enter a point as leave it, so a walk can end only where it began.
+  std::vector<std::vector<Index>> holes;
+  while (!missing.empty()) {
+    std::vector<Index>& rim = holes.emplace_back();
+    Index point = missing.begin()->first;
+    do {
+      rim.push_back(point);
+      point = missing.extract(point).mapped();
+    } while (point != rim.front());
+  }
+  return holes;
+}
+
+}  // namespace lodestone::freecad
