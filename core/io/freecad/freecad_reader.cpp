@@ -1,5 +1,7 @@
 #include "core/io/freecad/freecad_reader.hpp"
 
+#include <dlfcn.h>
+
 #include <cstdlib>
 #include <sstream>
 
@@ -22,22 +24,19 @@ class Breakdown : public Error {
   using Error::Error;
 };
 
+std::string setting(const char* name, const std::string& fallback) {
+  const char* value = std::getenv(name);
+  return value != nullptr && *value != '\0' ? value : fallback;
+}
+
 fs::path findHelper() {
-#ifdef LODESTONE_BREP_HELPER
-  std::vector<fs::path> places;
-  if (const char* chosen = std::getenv("LODESTONE_BREP"); chosen != nullptr && *chosen != '\0') {
-    places = {chosen};
-  } else {
-    std::error_code ignored;
-    const fs::path prefix = fs::read_symlink("/proc/self/exe", ignored).parent_path().parent_path();
-    places = {prefix / LODESTONE_BREP_HELPER, prefix.parent_path() / LODESTONE_BREP_HELPER,
-              fs::path(LODESTONE_INSTALL_PREFIX) / LODESTONE_BREP_HELPER};
-  }
-  for (const fs::path& place : places) {
-    if (const auto program = findProgram(place.string())) return fs::absolute(*program);
-  }
-  fail("needs Lodestone's helper program {}; reinstall, or set LODESTONE_BREP to its path",
-       places.front().string());
+#ifdef LODESTONE_FREECAD
+  Dl_info library{};
+  dladdr(protocol::historyJob, &library);
+  const fs::path usual = fs::path(library.dli_fname).parent_path() / "lodestone/lodestone-brep";
+  const std::string name = setting("LODESTONE_BREP", usual.string());
+  if (const auto program = findProgram(name)) return fs::absolute(*program);
+  fail("needs Lodestone's helper program {}; reinstall, or set LODESTONE_BREP to its path", name);
 #else
   fail(
       "this build of Lodestone reads no FreeCAD, STEP or BREP files; build it with "
@@ -46,8 +45,7 @@ fs::path findHelper() {
 }
 
 double secondsAllowed() {
-  const char* setting = std::getenv("LODESTONE_BREP_TIMEOUT");
-  const auto seconds = parseNumber(setting != nullptr && *setting != '\0' ? setting : "300");
+  const auto seconds = parseNumber(setting("LODESTONE_BREP_TIMEOUT", "300"));
   if (!seconds || *seconds <= 0) fail("LODESTONE_BREP_TIMEOUT must be a number of seconds");
   return *seconds;
 }

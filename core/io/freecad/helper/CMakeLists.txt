@@ -27,6 +27,9 @@ foreach(toolkit TKernel TKMath TKG3d TKBRep TKTopAlgo TKShHealing TKBO TKMesh TK
 endforeach()
 # The time goes into Open CASCADE, so more optimisation would only slow the build.
 target_compile_options(lodestone-brep PRIVATE -O1)
-set_target_properties(lodestone-brep PROPERTIES RUNTIME_OUTPUT_DIRECTORY
-                                                ${PROJECT_BINARY_DIR}/${helperFolder})
-install(TARGETS lodestone-brep RUNTIME DESTINATION ${helperFolder})
+
+# The library looks for it in a folder beside itself, in the build tree and once installed.
+set_target_properties(
+  lodestone-brep PROPERTIES RUNTIME_OUTPUT_DIRECTORY $<TARGET_FILE_DIR:lodestone_core>/lodestone
+                            INSTALL_RPATH $ORIGIN/..)
+install(TARGETS lodestone-brep RUNTIME DESTINATION ${CMAKE_INSTALL_LIBDIR}/lodestone)

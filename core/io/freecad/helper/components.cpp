@@ -1,5 +1,6 @@
 #include "core/io/freecad/helper/components.hpp"
 
+#include <gp_Ax2.hxx>
 #include <set>
 
 #include "core/base/error.hpp"

@@ -1,0 +1,310 @@
+"""Makes the FreeCAD, STEP and BREP files of this folder, and the bundled example.
+
+Run it from this folder:  freecadcmd make_fixtures.py
+
+volumes.tsv gets FreeCAD's own volume after each feature of each body, for the tests to expect.
+"""
+
+import importlib
+import math
+import zipfile
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+# FreeCAD's modules exist only inside FreeCAD, and have no type information.
+App: Any = importlib.import_module("FreeCAD")
+Part: Any = importlib.import_module("Part")
+
+Point = tuple[float, float]
+Triple = tuple[float, float, float]
+EXAMPLES = Path("../../../resources/examples")
+
+
+def place(at: Triple = (0, 0, 0), axis: Triple = (0, 0, 1), degrees: float = 0) -> Any:
+    return App.Placement(App.Vector(*at), App.Rotation(App.Vector(*axis), degrees))
+
+
+def polygon(*corners: Point) -> list[Any]:
+    points = [App.Vector(x, y, 0) for x, y in corners]
+    return [Part.LineSegment(a, b) for a, b in zip(points, points[1:] + points[:1])]
+
+
+def rectangle(left: float, bottom: float, right: float, top: float) -> list[Any]:
+    return polygon((left, bottom), (right, bottom), (right, top), (left, top))
+
+
+def circle(x: float, y: float, radius: float) -> list[Any]:
+    return [Part.Circle(App.Vector(x, y, 0), App.Vector(0, 0, 1), radius)]
+
+
+def assign(target: Any, properties: dict[str, Any]) -> Any:
+    for key, value in properties.items():
+        setattr(target, key, value)
+    return target
+
+
+def add(document: Any, kind: str, name: str, **properties: Any) -> Any:
+    made = assign(document.addObject(kind, name), properties)
+    document.recompute()
+    return made
+
+
+def box(document: Any, name: str, size: Triple, at: Triple = (0, 0, 0)) -> Any:
+    x, y, z = size
+    return add(document, "Part::Box", name, Length=x, Width=y, Height=z, Placement=place(at))
+
+
+class Body:
+    """A PartDesign body, built feature by feature."""
+
+    def __init__(self, document: Any, name: str) -> None:
+        self.document = document
+        self.body = add(document, "PartDesign::Body", name)
+
+    def sketch(self, curves: Sequence[Any], placement: Any = None) -> Any:
+        sketch = self.body.newObject("Sketcher::SketchObject", "Sketch")
+        sketch.Placement = placement or place()
+        sketch.addGeometry(list(curves))
+        self.document.recompute()
+        return sketch
+
+    def feature(self, kind: str, label: str, **properties: Any) -> Any:
+        feature = self.document.addObject("PartDesign::" + kind, label)
+        if "Originals" in properties:  # Without them, the body takes it for part of a pattern.
+            feature.Originals = properties["Originals"]
+        self.body.addObject(feature)
+        assign(feature, properties)
+        self.body.Tip = feature
+        feature.Label = label
+        self.document.recompute()
+        if not feature.isValid() or not feature.Shape.isValid():
+            raise RuntimeError(f"FreeCAD could not make {label}")
+        return feature
+
+    def pad(self, label: str, curves: Sequence[Any], length: float, z: float = 0) -> Any:
+        profile = self.sketch(curves, place((0, 0, z)))
+        return self.feature("Pad", label, Profile=profile, Length=length)
+
+    def pocket(self, label: str, curves: Sequence[Any], length: float, z: float) -> Any:
+        profile = self.sketch(curves, place((0, 0, z)))
+        return self.feature("Pocket", label, Profile=profile, Length=length)
+
+    def pick(self, kind: str, wanted: Callable[[Any], bool]) -> tuple[Any, list[str]]:
+        """The tip's edges or faces whose bounding boxes are as wanted."""
+        tip = self.body.Tip
+        items = enumerate(getattr(tip.Shape, kind + "s"), 1)
+        return tip, [f"{kind}{i}" for i, item in items if wanted(item.BoundBox)]
+
+    def axis(self, role: str) -> tuple[Any, list[str]]:
+        return next(o for o in self.body.Origin.OriginFeatures if o.Role == role), [""]
+
+
+def level(z: float) -> Callable[[Any], bool]:
+    return lambda bounds: bool(abs(bounds.ZMin - z) + bounds.ZLength < 1e-3)
+
+
+def upright(bounds: Any) -> bool:
+    return bool(bounds.XLength + bounds.YLength < 1e-3)
+
+
+def sketched(document: Any) -> None:
+    """Every feature that stores its tool."""
+    side = place(axis=(1, 0, 0), degrees=90)
+    plate = Body(document, "Plate")
+    plate.pad("Slab", rectangle(0, 0, 40, 30), 10)
+    plate.pocket("Recess", rectangle(5, 5, 15, 15), 4, z=10)
+    plate.feature("Hole", "Bore", Profile=plate.sketch(circle(30, 15, 2), place((0, 0, 10))),
+                  Diameter=4, DepthType="ThroughAll", HoleCutType="Counterbore",
+                  HoleCutDiameter=8, HoleCutDepth=3)
+    plate.body.Placement = place((100, 0, 0), degrees=90)
+
+    turned = Body(document, "Turned")
+    for kind, label, outline in [("Revolution", "Ring", rectangle(4, 0, 10, 12)),
+                                 ("Groove", "Gland", rectangle(8, 4, 10, 7))]:
+        profile = turned.sketch(outline, side)
+        turned.feature(kind, label, Profile=profile, ReferenceAxis=(profile, ["V_Axis"]), Angle=360)
+
+    swept = Body(document, "Swept")
+    swept.feature("AdditiveLoft", "Taper", Profile=swept.sketch(rectangle(-10, -10, 10, 10)),
+                  Sections=[swept.sketch(rectangle(-6, -6, 6, 6), place((0, 0, 12)))])
+    spine = swept.sketch([Part.LineSegment(App.Vector(0, 0, 0), App.Vector(0, 12, 0))], side)
+    swept.feature("SubtractivePipe", "Duct", Profile=swept.sketch(circle(0, 0, 2)),
+                  Spine=(spine, ["Edge1"]))
+
+    coiled = Body(document, "Coiled")
+    coiled.feature("AdditiveCylinder", "Core", Radius=5, Height=12)
+    tooth = coiled.sketch(polygon((4.5, 2), (7, 3), (4.5, 4)), side)
+    coiled.feature("AdditiveHelix", "Thread", Profile=tooth, ReferenceAxis=(tooth, ["V_Axis"]),
+                   Pitch=4, Height=4)
+
+    primitives = Body(document, "Primitives")
+    primitives.feature("AdditiveBox", "Block", Length=20, Width=20, Height=10)
+    primitives.feature("SubtractiveSphere", "Dimple", Radius=4, Placement=place((10, 10, 10)))
+    primitives.feature("AdditiveCone", "Spike", Radius1=2, Radius2=0, Height=5,
+                       Placement=place((3, 3, 10)))
+
+
+def dressed(document: Any) -> None:
+    """Every feature that stores only its result."""
+    rounded = Body(document, "Rounded")
+    rounded.pad("Angle", polygon((0, 0), (30, 0), (30, 10), (10, 10), (10, 30), (0, 30)), 10)
+    rounded.feature("Fillet", "Corners", Base=rounded.pick("Edge", upright), Radius=2)
+    rounded.feature("Chamfer", "Bevel", Base=rounded.pick("Edge", level(10)), Size=1)
+
+    cup = Body(document, "Cup")
+    cup.pad("Blank", rectangle(0, 0, 20, 20), 10)
+    cup.feature("Draft", "Slope", Base=cup.pick("Face", lambda bounds: bool(bounds.XMin > 19)),
+                NeutralPlane=cup.pick("Face", level(0)), Angle=10)
+    cup.feature("Thickness", "Hollow", Base=cup.pick("Face", level(10)), Value=2, Reversed=True)
+
+    patterned = Body(document, "Patterned")
+    patterned.pad("Sheet", rectangle(-30, -30, 30, 30), 4)
+    slot = patterned.pocket("Slot", rectangle(-25, 22, -21, 26), 4, z=4)
+    patterned.feature("LinearPattern", "Slots", Originals=[slot], Length=30, Occurrences=4,
+                      Direction=patterned.axis("X_Axis"))
+    pin = patterned.pad("Pin", circle(12, 0, 2), 3, z=4)
+    patterned.feature("PolarPattern", "Pins", Originals=[pin], Angle=360, Occurrences=5,
+                      Axis=patterned.axis("Z_Axis"))
+    lug = patterned.pad("Lug", rectangle(22, -5, 28, 5), 5, z=4)
+    patterned.feature("Mirrored", "Lugs", Originals=[lug], MirrorPlane=patterned.axis("YZ_Plane"))
+
+    punch = Body(document, "Punch")
+    punch.pad("Stamp", rectangle(5, 5, 15, 15), 20, z=5)
+    punched = Body(document, "Punched")
+    punched.pad("Stock", rectangle(0, 0, 20, 20), 10)
+    punched.feature("Boolean", "Imprint", Type="Cut", Group=[punch.body])
+
+
+def flush(document: Any) -> None:
+    """Tools that share curved and tilted surfaces."""
+    shaft = Body(document, "Shaft")
+    shaft.pad("Collar", circle(0, 0, 12), 5)
+    shaft.pad("Journal", circle(0, 0, 6), 15, z=5)
+    shaft.feature("Fillet", "Blend", Radius=2, Base=shaft.pick(
+        "Edge", lambda bounds: level(20)(bounds) or (level(5)(bounds) and bounds.XLength < 20)))
+
+    wedge = Body(document, "Wedge")
+    wedge.pad("Ramp", polygon((0, 0), (30, 0), (0, 17)), 20)
+    slope = place((0, 17, 0), degrees=-math.degrees(math.atan2(17, 30)))
+    face = slope.multiply(place(axis=(1, 0, 0), degrees=-90))
+    wedge.feature("Pocket", "Seat", Profile=wedge.sketch(rectangle(10, -15, 20, -5), face), Length=3)
+
+    bush = Body(document, "Bush")
+    bush.pad("Sleeve", circle(0, 0, 10), 12)
+    bush.pocket("Drill", circle(0, 0, 3), 12, z=12)
+    bush.pocket("Counterbore", circle(0, 0, 5), 4, z=12)
+    # The same cylinder again, with its seam elsewhere.
+    again = bush.sketch(circle(0, 0, 10), place((0, 0, 12), degrees=37))
+    bush.feature("Pad", "Lid", Profile=again, Length=2, Reversed=False)
+    bush.feature("Pocket", "Opening", Length=6,
+                 Profile=bush.sketch(circle(0, 0, 5), place((0, 0, 14), degrees=11)))
+
+
+def edited(document: Any) -> None:
+    """Histories that are not simply their list of features."""
+    early = Body(document, "EarlyTip")
+    early.pad("Brick", rectangle(0, 0, 10, 10), 10)
+    tip = early.pocket("Kept", rectangle(0, 0, 5, 5), 2, z=10)
+    early.pocket("Beyond", rectangle(5, 5, 10, 10), 2, z=10)
+    early.body.Tip = tip
+
+    based = Body(document, "Based")
+    based.body.BaseFeature = box(document, "Billet", (20, 10, 10))
+    based.body.Tip = based.body.Group[0]
+    based.pocket("Notch", rectangle(0, 0, 5, 10), 5, z=10)
+
+    cloned = Body(document, "Cloned")
+    cloned.feature("FeatureBase", "Clone", BaseFeature=early.body, Placement=place((0, 50, 0)))
+    cloned.pad("Stud", rectangle(6, 56, 8, 58), 5, z=10)
+
+    # FreeCAD 1.0 stores a suppressed feature with its tool, but with its predecessor's shape.
+    muted = Body(document, "Muted")
+    first = muted.pad("Cube", rectangle(0, 0, 10, 10), 10)
+    suppressed = muted.pocket("Off", rectangle(0, 0, 5, 5), 2, z=10)
+    suppressed.addProperty("App::PropertyBool", "Suppressed")
+    suppressed.Suppressed = True
+    document.recompute()
+    suppressed.Shape = muted.body.Shape = first.Shape
+
+
+def trees(document: Any) -> None:
+    """The Part workbench, containers and links."""
+    cutter = add(document, "Part::MultiFuse", "Cross", Shapes=[
+        box(document, "Along", (30, 4, 5), (0, 8, 5)), box(document, "Across", (4, 20, 5), (13, 0, 5))])
+    add(document, "Part::Cut", "Grooved", Base=box(document, "Bar", (30, 20, 10)), Tool=cutter)
+
+    plain = add(document, "Part::Feature", "Plain", Shape=Part.makeBox(10, 10, 10))
+    common = add(document, "Part::Common", "Overlap", Base=plain,
+                 Tool=box(document, "Shifted", (10, 10, 10), (4, 0, 0)))
+    add(document, "Part::Chamfer", "Eased", Base=common, Edges=[(1, 2.0, 2.0)])
+
+    add(document, "Part::Compound", "Pair", Links=[
+        box(document, "Left", (4, 4, 4), (0, 40, 0)), box(document, "Right", (4, 4, 4), (2, 40, 0))])
+    half = box(document, "Half", (2, 3, 4), (1, 60, 0))
+    add(document, "Part::Mirroring", "Reflected", Source=half, Normal=App.Vector(1, 0, 0))
+
+    hidden = Body(document, "Hidden")
+    hidden.pad("Tile", rectangle(0, 0, 5, 5), 1)
+    hidden.body.Visibility = False
+    frame = add(document, "App::Part", "Frame", Placement=place((0, 0, 100), degrees=90))
+    frame.addObject(box(document, "Inner", (1, 2, 3), (10, 0, 0)))
+    add(document, "App::Link", "Twin", LinkedObject=frame, Placement=place((0, 0, 200)))
+    row = add(document, "App::Link", "Row", LinkedObject=half, ShowElement=False, ElementCount=2)
+    row.PlacementList = [place((0, 0, 300)), place((10, 0, 300))]
+    add(document, "Sketcher::SketchObject", "Doodle").addGeometry(circle(0, 0, 1))
+    document.recompute()
+
+
+def flange(document: Any) -> None:
+    """The bundled example."""
+    body = Body(document, "Flange")
+    body.pad("Plate", rectangle(-35, -35, 35, 35), 8)
+    body.feature("Fillet", "Corner fillets", Base=body.pick("Edge", upright), Radius=8)
+    body.pad("Hub", circle(0, 0, 19), 20, z=8)
+    body.feature("Fillet", "Hub fillet", Radius=3, Base=body.pick(
+        "Edge", lambda bounds: level(8)(bounds) and 30 < bounds.XLength < 45))
+    body.pocket("Bore", circle(0, 0, 10), 28, z=28)
+    body.pocket("Bearing seat", circle(0, 0, 14), 10, z=28)
+    hole = body.pocket("Bolt hole", circle(26, 26, 2.75), 8, z=8)
+    body.feature("PolarPattern", "Bolt pattern", Originals=[hole], Angle=360, Occurrences=4,
+                 Axis=body.axis("Z_Axis"))
+    body.feature("Chamfer", "Hub chamfer", Size=1, Base=body.pick(
+        "Edge", lambda bounds: level(28)(bounds) and bounds.XLength > 35))
+
+
+def volumes_of(document: Any) -> list[str]:
+    rows = []
+    for body in document.findObjects("PartDesign::Body"):
+        chain = [body.Tip]
+        while chain[0].BaseFeature in body.Group:
+            chain.insert(0, chain[0].BaseFeature)
+        rows += [f"{document.Name}\t{body.Label}\t{f.Name}\t{f.Shape.Volume:.4f}\n" for f in chain]
+    return rows
+
+
+def save(build: Callable[[Any], None], folder: Path) -> Any:
+    document = App.newDocument(build.__name__)
+    build(document)
+    path = (folder / f"{build.__name__}.FCStd").resolve()
+    path.unlink(missing_ok=True)  # Or FreeCAD leaves a backup.
+    document.saveAs(str(path))
+    with zipfile.ZipFile(path) as archive:
+        if str(path.parent).encode() in archive.read("Document.xml"):
+            raise RuntimeError(f"{path.name} names the folder that it was made in")
+    return document
+
+
+def main() -> None:
+    here = Path()
+    rows = [row for build in (sketched, dressed, flush) for row in volumes_of(save(build, here))]
+    Path("volumes.tsv").write_text("file\tbody\tfeature\tvolume\n" + "".join(rows))
+    save(edited, here)
+    save(trees, here)
+    save(flange, EXAMPLES)
+    tube = Part.makeCylinder(5, 10).cut(Part.makeCylinder(3, 10))
+    tube.exportStep("tube.step")
+    tube.exportBrep("tube.brep")
+
+
+main()
