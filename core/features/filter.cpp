@@ -44,23 +44,32 @@ std::optional<Status> statusIn(const BodyPtr& tool, const History& history, cons
   return isPresent ? std::optional(status) : std::nullopt;
 }
 
-bool isWhollyOn(const Body& body, const Piece::Side& face, int forbiddenSide) {
-  return std::all_of(body.pieces.begin(), body.pieces.end(), [&](const Piece& piece) {
-    return std::none_of(piece.points.begin(), piece.points.end(), [&](const Point& point) {
-      return side(face.plane, point) == forbiddenSide;
-    });
+bool hasPointOn(const Body& body, const Plane& plane, int wantedSide) {
+  return std::any_of(body.pieces.begin(), body.pieces.end(), [&](const Piece& piece) {
+    return std::any_of(piece.points.begin(), piece.points.end(),
+                       [&](const Point& point) { return side(plane, point) == wantedSide; });
   });
 }
 
-/// Behind all of a closed surface's faces is inside it. Most tools are convex, so this often
-/// settles a pair without a merge.
+// Two quick tests that settle most pairs of convex tools without a merge.
+constexpr std::size_t mostFacesToTest = 200;
+
+/// Behind all of a closed surface's faces is inside it.
 bool isBehindEveryFace(const Body& body, const Body& other) {
-  constexpr std::size_t mostFaces = 200;
   return std::any_of(other.pieces.begin(), other.pieces.end(), [&](const Piece& piece) {
-    return piece.faces.size() <= mostFaces &&
-           std::all_of(piece.faces.begin(), piece.faces.end(), [&](const Piece::Side& face) {
-             return isWhollyOn(body, face, face.facing);
+    return piece.faces.size() <= mostFacesToTest &&
+           std::none_of(piece.faces.begin(), piece.faces.end(), [&](const Piece::Side& face) {
+             return hasPointOn(body, face.plane, face.facing);
            });
+  });
+}
+
+bool isBeyondAFace(const Body& body, const Body& other) {
+  if (other.pieces.size() != 1 || other.pieces.front().faces.size() > mostFacesToTest) return false;
+  const std::vector<Piece::Side>& faces = other.pieces.front().faces;
+  return std::any_of(faces.begin(), faces.end(), [&](const Piece::Side& face) {
+    return !hasPointOn(body, face.plane, -face.facing) &&
+           !hasPointOn(other, face.plane, face.facing);
   });
 }
 
@@ -70,6 +79,7 @@ Relation relationOf(const BodyPtr& tool, const BodyPtr& other) {
   if (!tool->box.touches(other->box)) return Relation::Apart;
   if (isBehindEveryFace(*tool, *other)) return Relation::Inside;
   if (isBehindEveryFace(*other, *tool) && tool->box != other->box) return Relation::Contains;
+  if (isBeyondAFace(*tool, *other) || isBeyondAFace(*other, *tool)) return Relation::Apart;
 
   Carrier single;
   single.append({.shape = Box{}}, {&other, 1});

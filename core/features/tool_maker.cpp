@@ -1,7 +1,5 @@
 #include "core/features/tool_maker.hpp"
 
-#include <atomic>
-
 #include "core/base/error.hpp"
 #include "core/base/limits.hpp"
 #include "core/base/parallel.hpp"
@@ -49,6 +47,8 @@ class Workshop {
       if (step.isGroup()) {
         plan(step.steps, step.placement.chain() + outer);
       } else {
+        faces_ += faceCountOf(*step.shape) * (step.pattern ? instanceCount(*step.pattern) : 1);
+        within(placeOf(step), [&] { requireFewerFaces(faces_); });
         ByteWriter key;
         key.put(geometryKey(step));
         key.put(outer);
@@ -107,15 +107,8 @@ class Workshop {
     return std::make_shared<const Body>(std::move(tool));
   }
 
-  void countFaces(std::size_t faces) {
-    if ((faces_ += faces) > limits::faces)
-      fail("the tools have more faces than the limit of {}", limits::faces);
-  }
-
-  BodyPtr fixedTool(const Job& job) {
+  static BodyPtr fixedTool(const Job& job) {
     const Solid solid = solidOf(job.feature->shape.value());
-    countFaces(solid.faces.size() *
-               (job.feature->pattern ? instanceCount(*job.feature->pattern) : 1));
     Tool tool;
     for (const MatrixChain& map : placementsOf(*job.feature)) {
       tool.push_back(solid.transformed(Transform(map + job.outer)));
@@ -151,11 +144,9 @@ class Workshop {
       creases.emplace(model, model.fullPart);
     }
     const auto instanceAt = [&](const Transform& map) {
-      Solid solid = creases ? transitionSolid(feature, map, *creases)
-                            : usefulVolume(generativeSurfaceOf(feature, map, carrier.bounds()),
-                                           feature.op, carrier);
-      countFaces(solid.faces.size());
-      return solid;
+      return creases ? transitionSolid(feature, map, *creases)
+                     : usefulVolume(generativeSurfaceOf(feature, map, carrier.bounds()), feature.op,
+                                    carrier);
     };
 
     const std::vector<MatrixChain> maps = placementsOf(feature);
@@ -172,7 +163,7 @@ class Workshop {
 
   const std::map<Fingerprint, BodyPtr>& made_;
   const Task& task_;
-  std::atomic<std::size_t> faces_ = 0;
+  std::size_t faces_ = 0;
 };
 
 }  // namespace

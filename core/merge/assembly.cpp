@@ -1,7 +1,7 @@
 #include <bit>
 #include <unordered_map>
 
-#include "core/base/fingerprint.hpp"
+#include "core/base/parallel.hpp"
 #include "core/merge/sheet.hpp"
 
 namespace lodestone {
@@ -87,8 +87,9 @@ class CellTable {
  private:
   struct Hash {
     std::size_t operator()(const std::vector<Index>& tools) const {
-      return fingerprintOf(
-          {reinterpret_cast<const char*>(tools.data()), tools.size() * sizeof(Index)})[0];
+      std::size_t hash = 0;
+      for (const Index tool : tools) hash = hash * 0x9e3779b1 + tool + 1;
+      return hash;
     }
   };
 
@@ -101,8 +102,8 @@ Index shifted(Index index, Index by) {
 }
 
 /// Appends a sheet's stars and edges, running straight through points that are no sheet's corner.
-void appendGraph(MergedSet& set, Index plane, const Sheet& sheet, const Index* vertexOf) {
-  const Index firstFacet = sizeOf(set.facets);
+void appendGraph(MergedSet& set, Index plane, Index firstFacet, const Sheet& sheet,
+                 const Index* vertexOf) {
   std::vector<Index> starOf(sheet.vertices.size(), noIndex);
   for (Index v = 0; v < sheet.vertices.size(); ++v) {
     if (vertexOf[v] == noIndex) continue;
@@ -157,9 +158,8 @@ void measure(MergedSet& set) {
   set.cells[MergedSet::outside].volume = 0;
 }
 
-}  // namespace
-
-MergedSet assemble(const Scene& scene, const std::vector<Sheet>& sheets) {
+/// Fills in the vertices, stars and edges.
+void joinAtVertices(MergedSet& set, const Scene& scene, const std::vector<Sheet>& sheets) {
   std::size_t starCount = 0;
   std::size_t edgeCount = 0;
   for (const Sheet& sheet : sheets) {
@@ -178,27 +178,42 @@ MergedSet assemble(const Scene& scene, const std::vector<Sheet>& sheets) {
     }
   }
 
-  MergedSet set;
-  set.planes.reserve(sheets.size());
   set.stars.reserve(starCount);
   set.edges.reserve(edgeCount);
-  CellTable cells(set.cells);
   Index* sheetVertices = vertexOf.data();
+  Index firstFacet = 0;
   for (Index plane = 0; plane < sheets.size(); ++plane) {
     const Sheet& sheet = sheets[plane];
     for (Index v = 0; v < sheet.vertices.size(); ++v) {
       if (sheet.vertices[v].isCorner()) continue;
       sheetVertices[v] = vertices.find(sheet.passedPoints[sheet.vertices[v].passedPoint], plane);
     }
+    appendGraph(set, plane, firstFacet, sheet, sheetVertices);
+    sheetVertices += sheet.vertices.size();
+    firstFacet += sizeOf(sheet.labels);
+  }
+  set.vertices = std::move(vertices.positions);
+}
+
+/// Fills in the planes, facets and cells.
+void joinAtCells(MergedSet& set, const Scene& scene, const std::vector<Sheet>& sheets) {
+  CellTable cells(set.cells);
+  set.planes.reserve(sheets.size());
+  for (Index plane = 0; plane < sheets.size(); ++plane) {
     set.planes.push_back(scene.plane(plane));
-    appendGraph(set, plane, sheet, sheetVertices);
-    for (const Sheet::Label& label : sheet.labels) {
+    for (const Sheet::Label& label : sheets[plane].labels) {
       set.facets.push_back({plane, cells.findOrAdd(label.above), cells.findOrAdd(label.below),
                             scene.planes[plane].part});
     }
-    sheetVertices += sheet.vertices.size();
   }
-  set.vertices = std::move(vertices.positions);
+}
+
+}  // namespace
+
+MergedSet assemble(const Scene& scene, const std::vector<Sheet>& sheets) {
+  MergedSet set;
+  constexpr std::array joins{joinAtVertices, joinAtCells};
+  parallelFor(joins.size(), [&](std::size_t i) { joins[i](set, scene, sheets); });
   measure(set);
   return set;
 }

@@ -180,7 +180,7 @@ MergedSet mergeWithNef(std::vector<Operand> operands, const Task& task) {
 
 double expectedNefSeconds(const std::vector<Operand>& operands) {
   // Each face takes part in one union for each doubling, and each overlap adds vertices.
-  constexpr double secondsPerFace = 0.0005;
+  constexpr double secondsPerFace = 0.0003;
   constexpr double tooMany = 20'000;
   std::vector<Bounds> boxes;
   double faces = 0;

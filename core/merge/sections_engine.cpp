@@ -23,6 +23,13 @@ std::vector<Index> matching(const std::vector<Operand>& from, const std::vector<
   return places;
 }
 
+bool movesAny(const std::vector<Index>& places) {
+  for (Index i = 0; i < places.size(); ++i) {
+    if (places[i] != i && places[i] != noIndex) return true;
+  }
+  return false;
+}
+
 void renumber(Sheet& sheet, const std::vector<Index>& newPlane, const std::vector<Index>& newTool) {
   for (Sheet::Vertex& vertex : sheet.vertices) {
     if (!vertex.isCorner()) continue;
@@ -67,12 +74,13 @@ std::vector<Index> SectionsEngine::reuseSheets(const Scene& scene, std::vector<S
   for (const Scene::PlaneEntry& entry : old.planes) {
     newPlane.push_back(scene.indexOf(*entry.plane, entry.part));
   }
+  const bool needsRenumbering = movesAny(newPlane) || movesAny(newTool);
   std::vector<bool> isReused(scene.planes.size());
   for (Index plane = 0; plane < old.planes.size(); ++plane) {
     const Index now = newPlane[plane];
     if (now == noIndex || !isUntouched(old, plane) || !isUntouched(scene, now)) continue;
     sheets[now] = std::move(oldSheets[plane]);
-    renumber(sheets[now], newPlane, newTool);
+    if (needsRenumbering) renumber(sheets[now], newPlane, newTool);
     isReused[now] = true;
   }
 

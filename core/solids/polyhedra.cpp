@@ -4,7 +4,6 @@
 #include <sstream>
 
 #include "core/base/error.hpp"
-#include "core/base/limits.hpp"
 #include "core/geometry/lists.hpp"
 #include "core/geometry/triangulation.hpp"
 
@@ -123,9 +122,6 @@ std::vector<Face> trianglesOf(const Solid& solid, const Face& face) {
 }
 
 Solid solidOfSurface(const Polyhedron& surface) {
-  if (surface.faces.size() > limits::faces) {
-    fail("it has {} faces; the limit is {}", surface.faces.size(), limits::faces);
-  }
   Solid solid = welded(surface);
   requireClosed(solid);
   std::vector<Face> flat;

@@ -2,6 +2,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/limits.hpp"
+#include "core/base/overloaded.hpp"
 #include "core/geometry/angles.hpp"
 #include "core/solids/polyhedra.hpp"
 #include "core/solids/sweeps.hpp"
@@ -85,9 +86,6 @@ struct Builder {
 
   Solid operator()(const Sphere& s) const {
     const int rings = (s.segments + 1) / 2;
-    if (std::size_t{1} * rings * s.segments > limits::faces) {
-      fail("a sphere of {} segments is past the limit of {} faces", s.segments, limits::faces);
-    }
     Polygon outline;
     for (int i = 0; i < rings; ++i) {
       outline.push_back(polar(decimal(s.radius), 180 * (i + 0.5) / rings - 90));
@@ -198,7 +196,36 @@ struct Builder {
 
 }  // namespace
 
+std::size_t faceCountOf(const Shape& shape) {
+  using Count = std::size_t;
+  const auto edgesOf = [](const Profile& profile) {
+    Count edges = profile.outline.size();
+    for (const Ring& ring : profile.holes) edges += ring.size();
+    for (const Ring& ring : profile.islands) edges += ring.size();
+    return edges;
+  };
+  return std::visit(
+      Overloaded{[](const Sphere& s) { return Count{1} * s.segments * ((s.segments + 1) / 2); },
+                 [&](const Extrude& s) { return edgesOf(s.profile) + 2; },
+                 [&](const Revolve& s) { return edgesOf(s.profile) * s.segments; },
+                 [](const Polyhedron& s) { return s.faces.size(); },
+                 [](const Hull& s) { return s.points.size(); },
+                 [](const MeshFile& s) { return s.content.faces.size(); },
+                 [](const auto& s) -> Count {
+                   if constexpr (requires { s.segments; }) return s.segments + 2;
+                   if constexpr (requires { s.shaft; }) return 3 * s.shaft.segments;
+                   return 6;
+                 }},
+      shape);
+}
+
+void requireFewerFaces(std::size_t count) {
+  if (count > limits::faces)
+    fail("that makes {} faces, past the limit of {}", count, limits::faces);
+}
+
 Solid solidOf(const Shape& shape) {
+  requireFewerFaces(faceCountOf(shape));
   return std::visit(Builder{}, shape);
 }
 

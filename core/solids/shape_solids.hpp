@@ -10,4 +10,10 @@ namespace lodestone {
 /// surface that is not closed. Fillets and chamfers have no solid without a carrier.
 Solid solidOf(const Shape& shape);
 
+/// About how many faces that solid has, found without making it.
+std::size_t faceCountOf(const Shape& shape);
+
+/// Throws an Error if that is past the limit.
+void requireFewerFaces(std::size_t count);
+
 }  // namespace lodestone

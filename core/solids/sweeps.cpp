@@ -1,7 +1,6 @@
 #include "core/solids/sweeps.hpp"
 
 #include "core/base/error.hpp"
-#include "core/base/limits.hpp"
 #include "core/geometry/angles.hpp"
 #include "core/geometry/lists.hpp"
 #include "core/solids/profiles.hpp"
@@ -108,14 +107,11 @@ Solid revolved(const Section& section, double degrees, int segments) {
   if (std::abs(degrees) >= 180.0 * segments) {
     fail("{} segments are too few for a turn of {} degrees", segments, degrees);
   }
-  std::size_t faces = 0;
   for (const auto& ring : section) {
-    faces += ring.size() * segments;
     for (const RationalVec3& point : ring) {
       if (point.x < 0) fail("the profile crosses the axis: a radius is {}", nearestDouble(point.x));
     }
   }
-  if (faces > limits::faces) fail("it has {} faces; the limit is {}", faces, limits::faces);
 
   const bool closed = std::abs(degrees) == 360;
   std::vector<Section> stations;
