@@ -5,6 +5,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
+#include "core/base/limits.hpp"
 
 namespace lodestone {
 namespace {
@@ -49,7 +50,7 @@ void MergeCache::store(const Fingerprint& key, const MergedSet& set) const {
   if (folder_.empty()) return;
   try {
     const std::string bytes = encodeMergedSet(set);
-    if (bytes.size() > mostBytes_) return;
+    if (bytes.size() > std::min(mostBytes_, limits::fileBytes)) return;
     fs::create_directories(folder_);
     writeFile(pathOf(key), bytes);
     trim();
@@ -62,8 +63,8 @@ void MergeCache::trim() const {
   std::multimap<fs::file_time_type, fs::directory_entry, std::greater<>> newestFirst;
   std::error_code gone;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder_)) {
-    // Not only the extension: a killed process may have left a temporary file.
-    if (entry.path().filename().string().find(extension) == std::string::npos) continue;
+    // A killed process may have left a draft.
+    if (entry.path().extension() != extension && entry.path().extension() != ".tmp") continue;
     newestFirst.emplace(entry.last_write_time(gone), entry);
   }
   std::uintmax_t total = 0;
