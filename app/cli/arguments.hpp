@@ -42,6 +42,7 @@ struct Arguments {
   bool enclosing = false;
   bool text = false;
 
+  std::vector<std::string> explode;
   bool prune = false;
   bool flatten = false;
   VerifyOptions verifying;

@@ -86,6 +86,7 @@ void convert(const Arguments& arguments, const Task& task) {
   within(arguments.file, [&] {
     if (!arguments.order.empty()) document.order = arguments.order;
     Outline(document).orderOf(document.order);
+    for (const std::string& id : arguments.explode) explodePattern(document, id);
     if (arguments.prune) {
       const Model model = modelOf(document, arguments.merging, task);
       const std::vector<std::string> redundant = model.outline.idsOf(redundantFeatures(model));

@@ -188,6 +188,10 @@ class Grammar {
     CLI::App& save = command(app, "convert", "Write a self-contained document", convert);
     orders(save);
     writes(save, document);
+    save.add_option("--explode", arguments.explode, "Turn these patterns into their instances")
+        ->delimiter(',')
+        ->type_name("ID,ID")
+        ->allow_extra_args(false);
     save.add_flag("--prune", arguments.prune, "Leave out redundant features");
     save.add_flag("--flatten", arguments.flatten, "Write one flat history, without groups");
 

@@ -132,6 +132,15 @@ TEST_F(Cli, CombineReportsAndPruneRemovesWhatHasNoEffect) {
   EXPECT_NEAR(exportedVolume({"mould.lode"}), 10000, 1e-6);
 }
 
+TEST_F(Cli, ConvertExplodesAPattern) {
+  folder.write("row.lode", R"({"lodestone": 1, "features": [{"id": "cube", "op": "add",
+      "shape": {"type": "box", "size": [1, 1, 1]},
+      "pattern": {"type": "linear", "count": 3, "step": [2, 0, 0]}}]})");
+  output({"convert", "row.lode", "--explode", "cube", "-o", "cubes.lode"});
+  EXPECT_EQ(json({"levels", "cubes.lode"})["order"], Json({"cube", "cube-2", "cube-3"}));
+  EXPECT_NEAR(exportedVolume({"cubes.lode", "--level", "1"}), 2, 1e-6);
+}
+
 TEST_F(Cli, VerifyCountsWhatItCompared) {
   EXPECT_THAT(output({"verify", slot}), HasSubstr("all 36 levels match"));
 }
