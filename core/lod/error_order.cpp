@@ -88,9 +88,7 @@ class Pruner {
 Order leastHarmfulLast(const Model& model, Mode mode) {
   Order order = model.outline.orderOf({});
   Pruner pruner(model, mode == Mode::Strict ? mode : Mode::Extended, order);
-  for (auto place = order.rbegin(); place != order.rend(); ++place) {
-    *place = pruner.removeLeastHarmful();
-  }
+  std::generate(order.rbegin(), order.rend(), [&] { return pruner.removeLeastHarmful(); });
   return order;
 }
 
