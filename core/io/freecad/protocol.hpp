@@ -10,7 +10,7 @@
 namespace lodestone::freecad::protocol {
 
 inline constexpr const char* historyJob = "history";  ///< A FreeCAD document's features.
-inline constexpr const char* shapesJob = "shapes";    ///< Only its finished shapes: no Booleans.
+inline constexpr const char* shapesJob = "shapes";    ///< Only its finished shapes.
 inline constexpr const char* stepJob = "step";
 inline constexpr const char* brepJob = "brep";
 

@@ -14,6 +14,7 @@ from typing import Any
 
 # FreeCAD's modules exist only inside FreeCAD, and have no type information.
 App: Any = importlib.import_module("FreeCAD")
+Draft: Any = importlib.import_module("Draft")
 Part: Any = importlib.import_module("Part")
 
 Point = tuple[float, float]
@@ -196,7 +197,7 @@ def flush(document: Any) -> None:
     bush.pocket("Counterbore", circle(0, 0, 5), 4, z=12)
     # The same cylinder again, with its seam elsewhere.
     again = bush.sketch(circle(0, 0, 10), place((0, 0, 12), degrees=37))
-    bush.feature("Pad", "Lid", Profile=again, Length=2, Reversed=False)
+    bush.feature("Pad", "Lid", Profile=again, Length=2)
     bush.feature("Pocket", "Opening", Length=6,
                  Profile=bush.sketch(circle(0, 0, 5), place((0, 0, 14), degrees=11)))
 
@@ -228,6 +229,26 @@ def edited(document: Any) -> None:
     suppressed.Shape = muted.body.Shape = first.Shape
 
 
+def stale(document: Any) -> None:
+    """What FreeCAD stores does not add up."""
+    gap = Body(document, "Gap")
+    gap.pad("Plinth", rectangle(0, 0, 10, 10), 10)
+    lost = gap.pocket("Lost", rectangle(0, 0, 5, 5), 2, z=10)
+    gap.feature("Chamfer", "Trim", Base=gap.pick("Edge", level(0)), Size=1)
+    gap.pad("Peg", rectangle(6, 6, 8, 8), 5, z=10)
+
+    astray = Body(document, "Astray")
+    astray.pad("Ingot", rectangle(0, 0, 10, 10), 10)
+    wrong = astray.pocket("Dent", rectangle(0, 0, 5, 5), 2, z=10)
+
+    behind = Body(document, "Behind")
+    behind.pad("Grown", rectangle(0, 0, 10, 10), 10)
+
+    lost.Shape = Part.Shape()
+    wrong.AddSubShape = Part.makeBox(5, 5, 2, App.Vector(5, 5, -10))
+    behind.body.Shape = Part.makeBox(10, 10, 8)
+
+
 def trees(document: Any) -> None:
     """The Part workbench, containers and links."""
     cutter = add(document, "Part::MultiFuse", "Cross", Shapes=[
@@ -252,6 +273,10 @@ def trees(document: Any) -> None:
     add(document, "App::Link", "Twin", LinkedObject=frame, Placement=place((0, 0, 200)))
     row = add(document, "App::Link", "Row", LinkedObject=half, ShowElement=False, ElementCount=2)
     row.PlacementList = [place((0, 0, 300)), place((10, 0, 300))]
+    tooth = box(document, "Tooth", (1, 1, 1), (10, 0, 0))
+    Draft.make_polar_array(tooth, 2, 360, App.Vector(), use_link=True).Label = "Teeth"
+    tooth.Visibility = False
+    add(document, "Part::Plane", "Sheet")
     add(document, "Sketcher::SketchObject", "Doodle").addGeometry(circle(0, 0, 1))
     document.recompute()
 
@@ -260,15 +285,16 @@ def flange(document: Any) -> None:
     """The bundled example."""
     body = Body(document, "Flange")
     body.pad("Plate", rectangle(-35, -35, 35, 35), 8)
-    body.feature("Fillet", "Corner fillets", Base=body.pick("Edge", upright), Radius=8)
     body.pad("Hub", circle(0, 0, 19), 20, z=8)
-    body.feature("Fillet", "Hub fillet", Radius=3, Base=body.pick(
-        "Edge", lambda bounds: level(8)(bounds) and 30 < bounds.XLength < 45))
     body.pocket("Bore", circle(0, 0, 10), 28, z=28)
     body.pocket("Bearing seat", circle(0, 0, 14), 10, z=28)
     hole = body.pocket("Bolt hole", circle(26, 26, 2.75), 8, z=8)
     body.feature("PolarPattern", "Bolt pattern", Originals=[hole], Angle=360, Occurrences=4,
                  Axis=body.axis("Z_Axis"))
+    body.feature("Fillet", "Corner fillets", Radius=8, Base=body.pick(
+        "Edge", lambda bounds: upright(bounds) and abs(bounds.XMin) > 34))
+    body.feature("Fillet", "Hub fillet", Radius=3, Base=body.pick(
+        "Edge", lambda bounds: level(8)(bounds) and 30 < bounds.XLength < 45))
     body.feature("Chamfer", "Hub chamfer", Size=1, Base=body.pick(
         "Edge", lambda bounds: level(28)(bounds) and bounds.XLength > 35))
 
@@ -300,6 +326,7 @@ def main() -> None:
     rows = [row for build in (sketched, dressed, flush) for row in volumes_of(save(build, here))]
     Path("volumes.tsv").write_text("file\tbody\tfeature\tvolume\n" + "".join(rows))
     save(edited, here)
+    save(stale, here)
     save(trees, here)
     save(flange, EXAMPLES)
     tube = Part.makeCylinder(5, 10).cut(Part.makeCylinder(3, 10))

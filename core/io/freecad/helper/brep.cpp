@@ -2,6 +2,7 @@
 
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
+#include <BRepCheck_Analyzer.hxx>
 #include <BRepGProp.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Builder.hxx>
@@ -67,13 +68,22 @@ Solids solidsOf(const TopoDS_Shape& shape) {
   };
   for (TopExp_Explorer it(shape, TopAbs_SOLID); it.More(); it.Next()) add(it.Current());
   for (TopExp_Explorer it(shape, TopAbs_SHELL, TopAbs_SOLID); it.More(); it.Next()) {
-    if (!BRep_Tool::IsClosed(it.Current())) continue;
-    TopoDS_Solid solid;
-    BRep_Builder().MakeSolid(solid);
-    BRep_Builder().Add(solid, it.Current());
-    add(solid);
+    if (BRep_Tool::IsClosed(it.Current())) add(solidWithin(it.Current()));
   }
   return solids;
+}
+
+TopoDS_Shape solidWithin(const TopoDS_Shape& shells) {
+  TopoDS_Solid solid;
+  BRep_Builder().MakeSolid(solid);
+  for (TopExp_Explorer it(shells, TopAbs_SHELL); it.More(); it.Next()) {
+    BRep_Builder().Add(solid, it.Current());
+  }
+  return solid;
+}
+
+bool isValid(const Solids& solids) {
+  return BRepCheck_Analyzer(compoundOf(solids)).IsValid();
 }
 
 bool hasFaces(const TopoDS_Shape& shape) {

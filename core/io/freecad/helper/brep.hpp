@@ -33,6 +33,9 @@ TopoDS_Shape decodeStep(const std::string& bytes);
 
 /// A shape's solids, and its closed shells as solids, all facing outwards.
 Solids solidsOf(const TopoDS_Shape& shape);
+/// The solid that a shape's shells enclose.
+TopoDS_Shape solidWithin(const TopoDS_Shape& shells);
+bool isValid(const Solids& solids);
 bool hasFaces(const TopoDS_Shape& shape);
 TopoDS_Shape compoundOf(const std::vector<TopoDS_Shape>& shapes);
 

@@ -33,10 +33,14 @@ ObjectSet consumedObjects(const Project& project) {
   for (const Object& object : project.objects()) {
     const auto consume = [&](const Objects& list) { consumed.insert(list.begin(), list.end()); };
     if (object.isBody()) {
-      consume(linksOf(project, object, {"Group", "Model", "BaseFeature"}));
+      consume(linksOf(project, object, {"Group", "Model"}));
+      // A body that was cloned stays in view; one that was built upon is hidden.
+      const Object* base = project.link(object, "BaseFeature");
+      if (base != nullptr && !(base->isBody() && base->isVisible)) consumed.insert(base);
     } else if (object.type == "PartDesign::Boolean") {
       consume(linksOf(project, object, {"Group", "Bodies"}));
-    } else if (object.type.starts_with("Part::") && !project.solids(object).empty()) {
+    } else if (object.type.starts_with("Part::") &&
+               (object.isLink() || !project.solids(object).empty())) {
       consume(operandsOf(project, object));
       // Mirrors, arrays and scripted objects may stand beside their sources or replace them.
       for (const Object* source :
@@ -74,9 +78,10 @@ gp_Trsf scaleOf(const Object& link, const Task& task) {
 }
 
 std::vector<Component> targetsOf(const Project& project, const Object& link, const Task& task) {
-  const Object* target = project.link(link, "LinkedObject");
+  const char* property = link.has("LinkedObject") ? "LinkedObject" : "Base";
+  const Object* target = project.link(link, property);
   if (target == nullptr) {
-    const std::string file = link.value("LinkedObject").attribute("file").value();
+    const std::string file = link.value(property).attribute("file").value();
     task.warn(fmt::format(
         "link \"{}\" is left out: {}", link.label,
         file.empty() ? "it leads nowhere" : "its shape is in " + file + "; open that document"));
@@ -84,7 +89,7 @@ std::vector<Component> targetsOf(const Project& project, const Object& link, con
   }
   const gp_Trsf own = link.flag("LinkTransform") ? target->placement() : gp_Trsf();
   const gp_Trsf scale = scaleOf(link, task);
-  if (link.value("ElementCount").attribute("value").as_int() == 0) {
+  if (link.value(link.has("Count") ? "Count" : "ElementCount").attribute("value").as_int() == 0) {
     return {{target, target->label, scale * own}};
   }
   std::vector<Component> elements;

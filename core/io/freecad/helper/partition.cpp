@@ -63,7 +63,10 @@ class Collector {
 Solids copyOf(const Solids& solids) {
   Solids copies;
   const TopoDS_Shape copy = BRepBuilderAPI_Copy(compoundOf(solids)).Shape();
-  for (TopExp_Explorer it(copy, TopAbs_SOLID); it.More(); it.Next()) copies.push_back(it.Current());
+  for (TopExp_Explorer it(copy, TopAbs_SOLID); it.More(); it.Next()) {
+    // The pieces of a solid that is marked as reversed would come out inside out.
+    copies.push_back(solidWithin(it.Current()));
+  }
   return copies;
 }
 

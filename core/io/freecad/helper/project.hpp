@@ -29,7 +29,10 @@ struct Object {
   gp_Trsf placement() const;
 
   bool isBody() const { return type == "PartDesign::Body"; }
-  bool isLink() const { return has("LinkedObject"); }
+  /// The Draft workbench's link arrays store no shape, only a base and its placements.
+  bool isLink() const {
+    return has("LinkedObject") || (has("PlacementList") && has("Base") && !has("Shape"));
+  }
   /// A part, an assembly, a folder, or a link array that lists its elements.
   bool isContainer() const;
 };

@@ -71,9 +71,8 @@ class Recovery {
 
   History run() {
     if (!settle()) keepFinishedShape();
-    const Cells whole = evaluate(stages_, {});
-    if (isDefault_) refine(whole);
-    compareWithFinished(whole);
+    if (isDefault_) refine();
+    compareWithFinished();
     points_ = flattenedPoints(complex_.tessellation);
     return stepsOf(stages_);
   }
@@ -133,9 +132,9 @@ class Recovery {
       std::optional<Complex> complex = complexOf(sizeOf(tools_), fuzziness);
       if (!complex) continue;
       complex_ = std::move(*complex);
-      dissenter_.reset();
-      evaluate(stages_, {});
-      if (!dissenter_) return std::nullopt;
+      const std::optional<Path> earlier = std::exchange(dissenter_, std::nullopt);
+      whole_ = evaluate(stages_, {});
+      if (!dissenter_ || dissenter_ == earlier) return dissenter_;
     }
     return dissenter_ ? *dissenter_ : firstMisfit();
   }
@@ -155,6 +154,7 @@ class Recovery {
     foldAll(stages_);
     numberTools();
     complex_.partition = withoutSplitting(tools_.front());
+    whole_ = complex_.partition.cellsOfTool.front();
     complex_.tessellation = tessellate(complex_.partition, fineness_, size_);
     if (!complex_.isWatertight()) {
       task_.warn("its surface has gaps, which were patched; run Check Geometry on it in FreeCAD");
@@ -181,30 +181,32 @@ class Recovery {
       }
       if (!dissenter_ && stage.isCheckable && !stage.result.empty()) {
         const Mass stored = massOf(stage.result);
-        if (!agree(partition.massOf(solid), stored, stored.volume - before)) dissenter_ = path;
+        // FreeCAD's "refine" can leave a broken shape, whose mass means nothing.
+        const bool agrees = agree(partition.massOf(solid), stored, stored.volume - before);
+        if (!agrees && isValid(stage.result)) dissenter_ = path;
       }
       ++path.back();
     }
     return solid;
   }
 
-  void refine(const Cells& whole) {
-    const double volume = complex_.partition.massOf(whole).volume;
+  void refine() {
+    const double volume = complex_.partition.massOf(whole_).volume;
     for (int i = 0; i < refinements; ++i) {
-      if (std::abs(complex_.meshOf(whole).volume() - volume) <= meshVolumeSlack * volume) return;
+      if (std::abs(complex_.meshOf(whole_).volume() - volume) <= meshVolumeSlack * volume) return;
       fineness_ = finer(fineness_);
       Complex refined{complex_.partition, tessellate(complex_.partition, fineness_, size_)};
       if (refined.isWatertight()) complex_ = std::move(refined);
     }
   }
 
-  void compareWithFinished(const Cells& whole) const {
+  void compareWithFinished() const {
     if (finished_.empty()) return;
     // Solids that overlap are counted twice in the stored volume.
     const bool isExact = finished_.size() == 1;
     const double stored =
-        isExact ? massOf(finished_).volume : complex_.partition.massOf(whole).volume;
-    const Mesh mesh = complex_.meshOf(whole);
+        isExact ? massOf(finished_).volume : complex_.partition.massOf(whole_).volume;
+    const Mesh mesh = complex_.meshOf(whole_);
     const double slack =
         2 * meshVolumeSlack * stored + (isDefault_ ? 0 : fineness_.tolerance * mesh.area());
     if (std::abs(mesh.volume() - stored) <= slack) return;
@@ -220,9 +222,9 @@ class Recovery {
       if (!stage.kind.empty()) step.properties["kind"] = stage.kind;
       if (!stage.folded.empty()) {
         step.properties["folded"] = join(stage.folded);
-        task_.warn(
-            fmt::format("the volume of \"{}\" cannot be recovered, and is folded into \"{}\"",
-                        join(stage.folded, "\", \""), stage.label));
+        task_.warn(fmt::format(
+            "\"{}\" is folded into \"{}\": their volumes cannot be recovered separately",
+            join(stage.folded, "\", \""), stage.label));
       }
       if (!stage.members.empty()) {
         step.steps = stepsOf(stage.members);
@@ -253,6 +255,7 @@ class Recovery {
   std::vector<Solids> tools_;
   std::vector<Path> owners_;  ///< For each tool.
   Complex complex_;
+  Cells whole_;
   std::optional<Path> dissenter_;
   std::vector<RationalVec3> points_;
 };

@@ -144,9 +144,7 @@ class Historian {
       if (feature->flag("Suppressed")) continue;
       const gp_Trsf inner = frame * feature->placement();
       const Solids result = storedShape(*feature, inner);
-      if (result.empty()) {
-        task_.warn(fmt::format("\"{}\" is left out: no solid is stored for it", feature->label));
-      } else if (const Object* base = baseOf(*feature); list.empty() && base != nullptr) {
+      if (const Object* base = baseOf(*feature); list.empty() && base != nullptr) {
         append(list, *base, inner, Operation::Add);
         finish(list, result);
       } else {
@@ -157,6 +155,7 @@ class Historian {
         stage.tools = {{*sign, moved(project_.solids(*feature, "AddSubShape"), inner)}};
       }
     }
+    if (!list.empty() && list.back().result.empty()) finish(list, storedShape(body, frame));
     return list;
   }
 

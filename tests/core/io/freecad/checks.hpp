@@ -1,0 +1,58 @@
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include "core/io/formats.hpp"
+#include "core/io/mesh/mesh_files.hpp"
+#include "core/lod/criteria.hpp"
+#include "core/lod/surface.hpp"
+#include "core/solids/polyhedra.hpp"
+#include "tests/support/parts.hpp"
+#include "tests/support/sandbox.hpp"
+#include "tests/support/stl_check.hpp"
+
+namespace lodestone::test {
+
+inline std::filesystem::path fixture(std::string_view name) {
+  return sourcePath("tests/data/freecad") / name;
+}
+
+struct Reading {
+  explicit Reading(const std::filesystem::path& path, const ReadOptions& options = {}) {
+    const Task task{.onWarning = [&](const std::string& text) { warnings.push_back(text); }};
+    document = readDocument(path, options, task);
+  }
+
+  Model modelOf(const std::string& part) const {
+    Document alone = document;
+    keepParts(alone, {part});
+    return merged(alone);
+  }
+
+  Document document;
+  std::vector<std::string> warnings;
+};
+
+inline std::vector<std::string> rowsOf(const Model& model) {
+  return model.outline.idsOf(model.outline.orderOf({}));
+}
+
+/// The default tolerance promises half a per cent.
+inline testing::Matcher<double> isAbout(double volume) {
+  return testing::DoubleNear(volume, 5e-3 * volume);
+}
+
+/// Every level of the error order is one shell, and makes a sound STL file.
+inline void expectCleanLevels(const Model& model) {
+  const Sandbox folder;
+  const Order order = orderBy(model, Criterion::ByError);
+  for (Index level = 0; level < order.size(); ++level) {
+    SCOPED_TRACE(model.outline.features[order[level]].id);
+    const CellMask cells = cellsAt(model, order, Mode::Extended, level);
+    EXPECT_EQ(shellsOf(exactSolidOf(model, cells)).size(), 1U);
+    writeMesh(folder / "level.stl", {{"", meshesOf(model, cells).front()}}, {});
+    EXPECT_TRUE(isClosed(meshInStl(folder / "level.stl")));
+  }
+}
+
+}  // namespace lodestone::test

@@ -1,0 +1,138 @@
+// STEP and BREP tools, bad files, and a helper program that breaks down.
+
+#include <fmt/core.h>
+#include <zip.h>
+
+#include <cstdlib>
+#include <numbers>
+
+#include "tests/core/io/freecad/checks.hpp"
+
+namespace lodestone::test {
+namespace {
+
+namespace fs = std::filesystem;
+using testing::AllOf;
+using testing::HasSubstr;
+
+constexpr double tubeVolume = std::numbers::pi * (25 - 9) * 10;
+
+class FreecadFiles : public testing::Test {
+ protected:
+  void TearDown() override {
+    unsetenv("LODESTONE_BREP");
+    unsetenv("LODESTONE_BREP_TIMEOUT");
+  }
+
+  fs::path archive(const std::map<std::string, std::string>& entries) const {
+    fs::path path = folder / "part.FCStd";
+    zip_t* zip = zip_open(path.c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr);
+    for (const auto& [name, bytes] : entries) {
+      zip_file_add(zip, name.c_str(), zip_source_buffer(zip, bytes.data(), bytes.size(), 0), 0);
+    }
+    zip_close(zip);
+    return path;
+  }
+
+  /// A document with one object, named "It".
+  fs::path document(std::string_view type, std::string_view properties,
+                    const std::string& brep = "") const {
+    const std::string xml = fmt::format(
+        R"(<Document ProgramVersion="0.16"><Objects><Object type="{}" name="It"/></Objects>
+           <ObjectData><Object name="It"><Properties>{}
+             <Property name="Shape"><Part file="It.brp"/></Property>
+           </Properties></Object></ObjectData></Document>)",
+        type, properties);
+    return archive({{"Document.xml", xml}, {"It.brp", brep}});
+  }
+
+  void useHelper(const std::string& script) const {
+    const fs::path path = folder.write("helper", "#!/bin/sh\n" + script + "\n");
+    fs::permissions(path, fs::perms::owner_all);
+    setenv("LODESTONE_BREP", path.c_str(), 1);
+  }
+
+  static std::string errorIn(const fs::path& path) {
+    return errorOf([&] { readDocument(path); });
+  }
+
+  Sandbox folder;
+  const std::string tube = readFile(fixture("tube.brep"));
+};
+
+TEST_F(FreecadFiles, StepAndBrepOpenAsOneFeature) {
+  EXPECT_THAT(volumeOf(readDocument(fixture("tube.step"))), isAbout(tubeVolume));
+  EXPECT_THAT(volumeOf(readDocument(folder.write("Tübe 1.BREP", tube))), isAbout(tubeVolume));
+}
+
+TEST_F(FreecadFiles, AStepToolIsConvertedToTheUnitsOfTheDocument) {
+  folder.write("tube.stp", readFile(fixture("tube.step")));
+  const fs::path path = folder.write("part.lode", R"({"lodestone": 1, "units": "cm", "features": [
+    {"id": "block", "op": "add", "shape": {"type": "box", "size": [2, 2, 1]}, "at": [-1, -1, 0]},
+    {"id": "ring", "op": "subtract",
+     "shape": {"type": "mesh", "file": "tube.stp", "tolerance": 0.0001}}]})");
+  EXPECT_NEAR(volumeOf(readDocument(path)), 4 - tubeVolume / 1000, 5e-4);
+}
+
+TEST_F(FreecadFiles, DamageIsNamed) {
+  const std::string whole = readFile(fixture("trees.FCStd"));
+  EXPECT_THAT(errorIn(folder / "absent.FCStd"), HasSubstr("absent.FCStd"));
+  EXPECT_THAT(errorIn(folder.write("text.FCStd", "hello")), HasSubstr("no zip archive"));
+  EXPECT_THAT(errorIn(folder.write("half.FCStd", whole.substr(0, 9000))), HasSubstr("cut short"));
+  EXPECT_THAT(errorIn(archive({{"mimetype", "x"}})), HasSubstr("no Document.xml"));
+  EXPECT_THAT(errorIn(archive({{"Document.xml", "<Document><Ob"}})), HasSubstr("damaged at byte"));
+  EXPECT_THAT(errorIn(document("Part::Feature", "", tube.substr(0, 900))),
+              HasSubstr("\"It\": its BREP data is damaged"));
+  EXPECT_THAT(errorIn(folder.write("text.brep", "hello")), HasSubstr("not in BREP format"));
+  EXPECT_THAT(errorIn(folder.write("text.step", "hello")), HasSubstr("not in STEP format"));
+}
+
+TEST_F(FreecadFiles, WhatFreecadCanMendSaysHow) {
+  EXPECT_THAT(errorIn(document("Part::Box", "")), HasSubstr("Edit > Refresh"));
+  EXPECT_THAT(errorIn(document("PartDesign::Pad", "", tube)),
+              AllOf(HasSubstr("FreeCAD 0.16, which is too old"), HasSubstr("Migrate")));
+}
+
+TEST_F(FreecadFiles, ACycleIsRefused) {
+  EXPECT_THAT(errorOf([&] {
+                const auto* own = R"(<Property name="Base"><Link value="It"/></Property>)";
+                readDocument(document("Part::Cut", own, tube), {.parts = {"It"}});
+              }),
+              HasSubstr("\"It\" is made from itself"));
+}
+
+TEST_F(FreecadFiles, AScriptedObjectIsItsStoredShape) {
+  const auto* proxy = R"(<Property name="Proxy"><Python module="absent" class="A"/></Property>)";
+  EXPECT_THAT(volumeOf(readDocument(document("Part::FeaturePython", proxy, tube))),
+              isAbout(tubeVolume));
+}
+
+TEST_F(FreecadFiles, LimitsAreNamed) {
+  // The size that an entry unpacks to is 24 bytes into its record in the zip's directory.
+  std::string bytes = readFile(document("Part::Feature", "", tube));
+  bytes[bytes.rfind("PK\1\2") + 27] = 0x7f;
+  EXPECT_THAT(errorIn(folder.write("huge.FCStd", bytes)), HasSubstr("limit of 1024 MiB"));
+  EXPECT_THAT(errorOf([] { readDocument(fixture("tube.brep"), {.tolerance = 1e-9}); }),
+              HasSubstr("below the limit"));
+}
+
+TEST_F(FreecadFiles, AfterACrashOnTheHistoryTheFinishedShapesAreRead) {
+  useHelper(R"([ "$1" = history ] && kill -KILL $$
+               cp ')" +
+            sourcePath("tests/data/cases/slot-rib-notch.lode").string() +
+            "' document.lode; : > warnings.txt");
+  const Reading reading(fixture("trees.FCStd"));
+  EXPECT_EQ(volumeOf(reading.document), 38000);
+  EXPECT_THAT(reading.warnings, testing::ElementsAre(HasSubstr("only its finished shape")));
+}
+
+TEST_F(FreecadFiles, AHungOrMissingHelperIsReported) {
+  useHelper("sleep 600");
+  setenv("LODESTONE_BREP_TIMEOUT", "0.1", 1);
+  EXPECT_THAT(errorIn(fixture("tube.step")), HasSubstr("stopped after 0.1 seconds"));
+  fs::remove(folder / "helper");
+  EXPECT_THAT(errorIn(fixture("tube.step")), HasSubstr("needs Lodestone's helper program"));
+}
+
+}  // namespace
+}  // namespace lodestone::test
