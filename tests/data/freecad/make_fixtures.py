@@ -189,7 +189,8 @@ def flush(document: Any) -> None:
     wedge.pad("Ramp", polygon((0, 0), (30, 0), (0, 17)), 20)
     slope = place((0, 17, 0), degrees=-math.degrees(math.atan2(17, 30)))
     face = slope.multiply(place(axis=(1, 0, 0), degrees=-90))
-    wedge.feature("Pocket", "Seat", Profile=wedge.sketch(rectangle(10, -15, 20, -5), face), Length=3)
+    outline = wedge.sketch(rectangle(10, -15, 20, -5), face)
+    wedge.feature("Pocket", "Seat", Profile=outline, Length=3)
 
     bush = Body(document, "Bush")
     bush.pad("Sleeve", circle(0, 0, 10), 12)
@@ -252,7 +253,8 @@ def stale(document: Any) -> None:
 def trees(document: Any) -> None:
     """The Part workbench, containers and links."""
     cutter = add(document, "Part::MultiFuse", "Cross", Shapes=[
-        box(document, "Along", (30, 4, 5), (0, 8, 5)), box(document, "Across", (4, 20, 5), (13, 0, 5))])
+        box(document, "Along", (30, 4, 5), (0, 8, 5)),
+        box(document, "Across", (4, 20, 5), (13, 0, 5))])
     add(document, "Part::Cut", "Grooved", Base=box(document, "Bar", (30, 20, 10)), Tool=cutter)
 
     plain = add(document, "Part::Feature", "Plain", Shape=Part.makeBox(10, 10, 10))
@@ -261,7 +263,8 @@ def trees(document: Any) -> None:
     add(document, "Part::Chamfer", "Eased", Base=common, Edges=[(1, 2.0, 2.0)])
 
     add(document, "Part::Compound", "Pair", Links=[
-        box(document, "Left", (4, 4, 4), (0, 40, 0)), box(document, "Right", (4, 4, 4), (2, 40, 0))])
+        box(document, "Left", (4, 4, 4), (0, 40, 0)),
+        box(document, "Right", (4, 4, 4), (2, 40, 0))])
     half = box(document, "Half", (2, 3, 4), (1, 60, 0))
     add(document, "Part::Mirroring", "Reflected", Source=half, Normal=App.Vector(1, 0, 0))
 

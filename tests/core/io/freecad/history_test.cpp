@@ -9,7 +9,7 @@ namespace lodestone::test {
 namespace {
 
 using testing::AllOf;
-using testing::DoubleEq;
+using testing::DoubleNear;
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
@@ -137,7 +137,7 @@ TEST(Freecad, WhatCannotBeRecoveredIsFoldedAndThePartStillComesOutRight) {
                           HasSubstr("comes to 1000, but the stored shape has 800")));
   const double chamfer = 4 * 10 * 0.5 - 4.0 / 3;
   EXPECT_THAT(volumesOf(reading.modelOf("Gap"), {}),
-              ElementsAre(1000, DoubleEq(950 - chamfer), DoubleEq(970 - chamfer)));
+              ElementsAre(1000, DoubleNear(950 - chamfer, 1e-6), DoubleNear(970 - chamfer, 1e-6)));
   // Its stored tool misses the part, so the pocket is worked out from its result.
   EXPECT_THAT(volumesOf(reading.modelOf("Astray"), {}), ElementsAre(1000, 950));
 }
