@@ -87,3 +87,6 @@ qt_add_resources(lodestone_gui embedded PREFIX / BASE ${resources} FILES ${embed
 
 add_executable(lodestone main.cpp)
 target_link_libraries(lodestone PRIVATE lodestone_gui Lodestone::allocator)
+if(LODESTONE_FREECAD)
+  add_dependencies(lodestone lodestone-brep)
+endif()

@@ -97,7 +97,7 @@ void MainWindow::addPanels(QWidget* history, QWidget* order, QWidget* levels, QM
                new PropertyPanel(workspace_)),
       addPanel("equation", tr("Equation"), Qt::RightDockWidgetArea, new EquationPanel(workspace_))};
   const int unit = std::min(fontMetrics().averageCharWidth() * 10, width() / 20);
-  resizeDocks(docks.first(3), {3 * unit, 5 * unit, 9 * unit / 2}, Qt::Horizontal);
+  resizeDocks(docks.first(3), {7 * unit / 2, 21 * unit / 4, 9 * unit / 2}, Qt::Horizontal);
   resizeDocks(docks.last(2), {height() / 2, height() / 6}, Qt::Vertical);
 
   QDockWidget* strip = addPanel("levels", {}, Qt::BottomDockWidgetArea, levels);

@@ -1,5 +1,6 @@
 #include "app/gui/commands/file_menu.hpp"
 
+#include <QApplication>
 #include <QFileInfo>
 #include <QScopedValueRollback>
 #include <QSettings>
@@ -19,6 +20,14 @@ constexpr qsizetype mostRecentFiles = 10;
 
 QStringList recentFiles() {
   return QSettings().value("recentFiles").toStringList();
+}
+
+/// A box hands over what was typed in it only when it loses the focus.
+void finishTyping() {
+  if (QWidget* focused = QApplication::focusWidget()) {
+    focused->clearFocus();
+    focused->setFocus();
+  }
 }
 
 std::vector<std::string> partNames(const Document& document) {
@@ -120,8 +129,11 @@ bool FileMenu::offerRecovery() {
                                .arg(name.isEmpty() ? tr("an untitled part") : name,
                                     QLocale().toString(orphan->time(), QLocale::ShortFormat)),
                            {tr("Recover"), tr("Discard"), tr("Not Now")});
-    if (answer == 0) recovery_.restore(std::move(orphan));
-    if (answer != 1) return answer == 0;
+    if (answer == 0) {
+      recovery_.restore(std::move(orphan));
+      return true;
+    }
+    if (answer == 2) break;
     orphan->discard();
   }
   return false;
@@ -134,6 +146,7 @@ bool FileMenu::confirmClosing() {
 }
 
 bool FileMenu::mayLoseWork() {
+  finishTyping();
   if (!workspace_.editor.isModified()) return true;
   const int answer =
       ask(parentWidget(), tr("Save the changes to %1?").arg(workspace_.file.name()),
@@ -142,6 +155,7 @@ bool FileMenu::mayLoseWork() {
 }
 
 bool FileMenu::save() {
+  finishTyping();
   DocumentFile& file = workspace_.file;
   return file.isSavable() ? file.saveAs(std::filesystem::path(file.source().path)) : saveAs();
 }
@@ -187,6 +201,7 @@ void FileMenu::chooseReadOptions() {
 }
 
 void FileMenu::exportMeshes() {
+  finishTyping();
   ExportDialog dialog(workspace_, parentWidget());
   if (dialog.exec() != QDialog::Accepted) return;
   emit workspace_.notices.outdated();

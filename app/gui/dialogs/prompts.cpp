@@ -28,7 +28,7 @@ std::optional<std::filesystem::path> choiceOf(QFileDialog& dialog) {
 int ask(QWidget* parent, const QString& question, const QString& detail,
         const QStringList& answers) {
   QMessageBox box(parent);
-  box.setIcon(QMessageBox::Question);
+  box.setIconPixmap(box.windowIcon().pixmap(48));
   box.setTextFormat(Qt::PlainText);
   box.setText(question + "\n\n" + detail);
   QList<QAbstractButton*> buttons;

@@ -177,7 +177,7 @@ void EquationPanel::display(Term equation) {
   const QScopedValueRollback guard(isChoosing_, true);
   equation_ = std::move(equation);
   printed_ = EquationText(equation_);
-  text_->setPlainText(printed_.text());
+  text_->setPlainText(workspace_.editor.order().empty() ? QString() : printed_.text());
   highlight();
 }
 

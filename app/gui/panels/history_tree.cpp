@@ -131,7 +131,21 @@ HistoryTree::HistoryTree(Workspace& workspace) : StepView(workspace, new History
   setHeaderHidden(true);
   setIndentation(14);
   setDragDropMode(DragOnly);
-  connect(model(), &QAbstractItemModel::modelReset, this, &QTreeView::expandAll);
+  connect(this, &QTreeView::collapsed, this,
+          [this](const QModelIndex& index) { folded_.insert(steps().idAt(index)); });
+  connect(model(), &QAbstractItemModel::modelReset, this, &HistoryTree::unfold);
+  connect(this, &QTreeView::expanded, this,
+          [this](const QModelIndex& index) { folded_.erase(steps().idAt(index)); });
+  connect(&workspace.editor, &Editor::opened, this, [this] {
+    expandAll();
+    scrollToTop();
+  });
+}
+
+void HistoryTree::unfold() {
+  const QSignalBlocker quiet(this);
+  expandAll();
+  for (const QModelIndex& group : steps().rowsOf(folded_)) collapse(group);
 }
 
 }  // namespace lodestone::gui

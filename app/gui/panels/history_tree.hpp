@@ -10,6 +10,12 @@ class HistoryTree : public StepView {
 
  public:
   explicit HistoryTree(Workspace& workspace);
+
+ private:
+  /// Opens every group but those that the user closed before an edit.
+  void unfold();
+
+  StepSelection::Ids folded_;
 };
 
 }  // namespace lodestone::gui

@@ -31,7 +31,9 @@ JobStatus::JobStatus(JobQueue& jobs) {
     setVisible(jobs.isBusy());
   });
   connect(&jobs, &JobQueue::progressed, this, [=, &jobs](const QString& stage, double fraction) {
-    title->setText(stage.isEmpty() ? jobs.title() : tr("%1: %2").arg(jobs.title(), stage));
+    title->setText(stage.isEmpty() || stage == jobs.title()
+                       ? jobs.title()
+                       : tr("%1: %2").arg(jobs.title(), stage));
     bar->setMaximum(fraction > 0 ? 1000 : 0);
     bar->setValue(static_cast<int>(fraction * 1000));
   });

@@ -85,7 +85,7 @@ QWidget* LevelBar::makeChoices() {
 
 void LevelBar::addMode(QFormLayout& form) {
   auto* mode = new QComboBox;
-  mode->setObjectName("mode");
+  mode->setAccessibleName(tr("Mode"));
   mode->addItems({tr("Extended"), tr("Strict"), tr("Naive")});
   mode->setToolTip(
       tr("Extended: the history, without the features that are not active yet.\n"

@@ -14,8 +14,8 @@
 namespace lodestone::gui {
 namespace {
 
-/// A list with more numbers than this is a mesh, not something to retype.
-constexpr std::size_t mostNumbersShown = 1000;
+/// A list with more points than this is a mesh, not something to retype.
+constexpr std::size_t mostItemsShown = 400;
 
 QString textOf(double number) {
   return QString::number(number, 'g', QLocale::FloatingPointShortest);
@@ -40,14 +40,14 @@ QJsonValue toJson(const std::vector<Item>& items) {
 }
 
 template <class Item>
-std::size_t numbersIn(const std::vector<Item>& items) {
-  if constexpr (std::is_trivially_copyable_v<Item>) {
-    return items.size() * (std::is_same_v<Item, Index> ? 1 : sizeof(Item) / sizeof(double));
-  } else {
-    std::size_t count = 0;
-    for (const Item& item : items) count += numbersIn(item);
-    return count;
-  }
+std::size_t itemsIn(const std::vector<Item>& items) {
+  return items.size();
+}
+template <class Item>
+std::size_t itemsIn(const std::vector<std::vector<Item>>& lists) {
+  std::size_t count = 0;
+  for (const std::vector<Item>& items : lists) count += items.size();
+  return count;
 }
 
 Vec3 pointOf(const QJsonValue& json, int size) {
@@ -140,7 +140,7 @@ void ParameterField::display(const Parameter& parameter) {
     box.setCursorPosition(0);
   };
   const auto writeList = [&](auto* list) {
-    boxes_[0]->setReadOnly(numbersIn(*list) > mostNumbersShown);
+    boxes_[0]->setReadOnly(itemsIn(*list) > mostItemsShown);
     if (boxes_[0]->isReadOnly()) return write(tr("%1 items").arg(formatCount(list->size())));
     write(QJsonDocument(toJson(*list).toArray()).toJson(QJsonDocument::Compact).replace(",", ", "));
   };

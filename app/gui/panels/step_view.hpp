@@ -40,6 +40,8 @@ class StepView : public QTreeView {
   StepView(Workspace& workspace, StepModel* steps);
 
  protected:
+  const StepModel& steps() const { return steps_; }
+
   void selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) override;
   void startDrag(Qt::DropActions actions) override;
   /// Goes to the level at which a feature appears.

@@ -71,22 +71,30 @@ void DocumentFile::recover(const fs::path& copy, const fs::path& original) {
 }
 
 void DocumentFile::load(const fs::path& path, const Source& source, const Opening& opening) {
-  start(path, [=, this, mode = scrubber_.mode()](const Task& task) -> JobQueue::Finish {
-    const RevisionPtr revision = read(path, source, {}, task);
-    task.progress("Ordering the features", 0);
-    const std::vector<std::string> order = within(path.string(), [&] {
-      checkLevel(*revision, opening.level);
-      return firstOrder(*revision, path, opening, mode);
-    });
-    return [=, this] {
-      source_ = source;
-      orderInFile_ = revision->document->order;
-      editor_.open(revision, order);
-      if (source.origin == Source::Origin::Recovered) editor_.setSaved(false);
-      if (opening.level) scrubber_.setLevel(*opening.level);
-      emit synchronised();
-    };
-  });
+  start(path,
+        [=, this, mode = scrubber_.mode(),
+         before = editor_.history().current()](const Task& task) -> JobQueue::Finish {
+          const RevisionPtr revision = read(path, source, {}, task);
+          task.progress("Ordering the features", 0);
+          const std::vector<std::string> order = within(path.string(), [&] {
+            checkLevel(*revision, opening.level);
+            return firstOrder(*revision, path, opening, mode);
+          });
+          return [=, this] {
+            if (editor_.isModified() && editor_.history().current() != before) {
+              emit notices_.error(
+                  tr("%1 was not opened, so as to keep the edits made in the meantime.")
+                      .arg(fromPath(path)));
+              return;
+            }
+            source_ = source;
+            orderInFile_ = revision->document->order;
+            editor_.open(revision, order);
+            if (source.origin == Source::Origin::Recovered) editor_.setSaved(false);
+            if (opening.level) scrubber_.setLevel(*opening.level);
+            emit synchronised();
+          };
+        });
 }
 
 void DocumentFile::reload(const ReadOptions& options) {

@@ -65,11 +65,9 @@ bool Editor::edit(const QString& label, const std::function<void(Document&)>& ch
 }
 
 void Editor::reorder(const QString& label, std::vector<std::string> ids) {
-  if (ids == revision()->outline().idsOf(order_) && !isMerging()) return;
+  if (ids == revision()->outline().idsOf(order_)) return;
   history_.push(label, snapshotOf(history_.current().document, std::move(ids)));
-  // A merge that is under way will take the new order up when it arrives.
-  if (!isMerging()) return show(revision());
-  emit documentChanged();
+  show(revision());
 }
 
 void Editor::undo() {
@@ -93,7 +91,7 @@ void Editor::catchUp() {
   };
   const auto rollBack = [this] {
     history_ = shownHistory_;
-    emit documentChanged();
+    show(revision());
   };
   merge_ = jobs_.start({tr("Merging"), work, rollBack});
   emit documentChanged();
@@ -105,7 +103,7 @@ void Editor::show(RevisionPtr revision) {
   std::erase(recent_, revision);
   recent_.push_back(std::move(revision));
   if (recent_.size() > keptRevisions) recent_.erase(recent_.begin());
-  shownHistory_ = history_;
+  if (!isMerging()) shownHistory_ = history_;
   emit shownChanged();
   emit documentChanged();
 }

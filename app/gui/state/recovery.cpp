@@ -66,16 +66,21 @@ Recovery::Recovery(Workspace& workspace) : workspace_(workspace) {
   connect(&workspace.editor, &Editor::documentChanged, this, [this] {
     if (!delay_.isActive()) delay_.start();
   });
+  connect(&workspace.editor, &Editor::opened, this, [this] {
+    if (opening_ && workspace_.file.source().origin == Source::Origin::Recovered) {
+      std::exchange(backup_, std::move(opening_))->discard();
+    }
+  });
 }
 
 void Recovery::restore(std::unique_ptr<Backup> orphan) {
-  restored_ = std::move(orphan);
-  workspace_.file.recover(restored_->copy(), restored_->original());
+  opening_ = std::move(orphan);
+  workspace_.file.recover(opening_->copy(), opening_->original());
 }
 
 void Recovery::discard() {
   delay_.stop();
-  backup_.discard();
+  backup_->discard();
 }
 
 void Recovery::update() {
@@ -87,10 +92,8 @@ void Recovery::update() {
   const Source& source = workspace_.file.source();
   const bool isWholeFile = source.origin != Source::Origin::Example && source.options.parts.empty();
   try {
-    backup_.write(editor.documentWithOrder(), isWholeFile ? source.path : "");
-    if (restored_ && source.origin == Source::Origin::Recovered) {
-      std::exchange(restored_, nullptr)->discard();
-    }
+    backup_->write(editor.documentWithOrder(), isWholeFile ? source.path : "");
+
   } catch (const Error& error) {
     if (std::exchange(hasWarned_, true)) return;
     emit workspace_.notices.warning(

@@ -5,7 +5,6 @@
 #include <QObject>
 #include <QTimer>
 #include <memory>
-#include <optional>
 
 #include "app/gui/state/workspace.hpp"
 
@@ -42,7 +41,7 @@ class Recovery : public QObject {
  public:
   explicit Recovery(Workspace& workspace);
 
-  /// Opens the work of a dead window. Its backup goes once this window has made one of its own.
+  /// Opens the work of a dead window, and takes its backup over if that succeeds.
   void restore(std::unique_ptr<Backup> orphan);
   /// For when the user has chosen to lose the work.
   void discard();
@@ -51,8 +50,8 @@ class Recovery : public QObject {
   void update();
 
   Workspace& workspace_;
-  Backup backup_;
-  std::unique_ptr<Backup> restored_;
+  std::unique_ptr<Backup> backup_ = std::make_unique<Backup>();
+  std::unique_ptr<Backup> opening_;
   QTimer delay_;
   bool hasWarned_ = false;
 };

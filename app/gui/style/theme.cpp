@@ -1,13 +1,21 @@
 #include "app/gui/style/theme.hpp"
 
 #include <QApplication>
+#include <QPainter>
 #include <QPalette>
 #include <QProxyStyle>
 #include <QSettings>
+#include <QStyleOption>
 #include <QToolTip>
+
+#include "app/gui/style/icons.hpp"
 
 namespace lodestone::gui {
 namespace {
+
+bool isDark(const QPalette& palette) {
+  return palette.color(QPalette::Window).lightness() < 128;
+}
 
 class Style : public QProxyStyle {
  public:
@@ -20,11 +28,44 @@ class Style : public QProxyStyle {
     if (hint == SH_DialogButtonBox_ButtonsHaveIcons || hint == SH_EtchDisabledText) return 0;
     return QProxyStyle::styleHint(hint, option, widget, result);
   }
-};
 
-bool isDark(const QPalette& palette) {
-  return palette.color(QPalette::Window).lightness() < 128;
-}
+  void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                     const QWidget* widget) const override {
+    const QColor accent = option->palette.color(QPalette::Highlight);
+    if (element == PE_IndicatorItemViewItemDrop) {
+      // Across all the columns, and unlike the rule that marks the level.
+      if (option->rect.isNull()) return;
+      painter->fillRect(0, option->rect.top() - 1, widget->width(), 3, option->palette.text());
+    } else if (element == PE_PanelButtonTool && option->state.testFlag(State_On)) {
+      drawPlate(*painter, option->rect, accent, withAlpha(accent, 0.22F));
+    } else if (element == PE_IndicatorCheckBox || element == PE_IndicatorRadioButton) {
+      // Fusion outlines these in a shade of the window, which a dark one swallows.
+      QStyleOptionButton outlined;
+      outlined.QStyleOption::operator=(*option);
+      if (isDark(option->palette)) outlined.palette.setColor(QPalette::Window, Qt::gray);
+      QProxyStyle::drawPrimitive(element, &outlined, painter, widget);
+    } else {
+      QProxyStyle::drawPrimitive(element, option, painter, widget);
+    }
+  }
+
+  QIcon standardIcon(StandardPixmap icon, const QStyleOption* option,
+                     const QWidget* widget) const override {
+    const bool closes = icon == SP_TitleBarCloseButton || icon == SP_DockWidgetCloseButton;
+    return closes ? iconNamed("close") : QProxyStyle::standardIcon(icon, option, widget);
+  }
+
+ private:
+  static void drawPlate(QPainter& painter, const QRectF& rect, const QColor& edge,
+                        const QColor& fill) {
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(edge);
+    painter.setBrush(fill);
+    painter.drawRoundedRect(rect.adjusted(1.5, 1.5, -1.5, -1.5), 3, 3);
+    painter.restore();
+  }
+};
 
 QPalette paletteOf(const QColor& window, const QColor& base, const QColor& text) {
   QPalette palette(mixed(window, Qt::white, 0.04F), window);
@@ -92,9 +133,9 @@ const Colours& colours() {
 }
 
 QColor colourOfFeature(Index feature) {
-  // Paul Tol's "light" scheme.
-  constexpr std::array<QRgb, 9> cycle{0xdddddd, 0x77aadd, 0xee8866, 0xeedd88, 0x44bb99,
-                                      0xffaabb, 0x99ddff, 0xbbcc33, 0xaaaa00};
+  // Neighbours differ in lightness as well as in hue.
+  constexpr std::array<QRgb, 7> cycle{0xdddddd, 0x7f8fd6, 0xf0c9a0, 0x44aa88,
+                                      0xffc2d1, 0xc9704f, 0xc5d46a};
   return cycle[feature % cycle.size()];
 }
 

@@ -28,7 +28,7 @@ class WireWriter {
       bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
     } else {
       // The fields are only read.
-      std::apply([this](const auto&... field) { (put(field), ...); },
+      std::apply([this](const auto&... field) { (this->put(field), ...); },
                  fieldsOf(const_cast<Value&>(value)));
     }
   }
@@ -64,7 +64,7 @@ class WireReader {
     if constexpr (Plain<Value>) {
       std::memcpy(&value, next(sizeof value).data(), sizeof value);
     } else {
-      std::apply([this](auto&... field) { (get(field), ...); }, fieldsOf(value));
+      std::apply([this](auto&... field) { (this->get(field), ...); }, fieldsOf(value));
     }
   }
 
