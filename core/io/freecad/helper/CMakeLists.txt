@@ -9,6 +9,7 @@ add_executable(
   lodestone-brep
   archive.cpp
   brep.cpp
+  change.cpp
   components.cpp
   flattening.cpp
   folding.cpp

@@ -2,6 +2,7 @@
 
 // Small operations on Open CASCADE's shapes.
 
+#include <Standard_Failure.hxx>
 #include <TopoDS_Shape.hxx>
 #include <gp_Trsf.hxx>
 #include <string>
@@ -47,6 +48,16 @@ Mass massOf(const TopoDS_Shape& solid);
 Mass massOf(const Solids& solids);
 double areaOf(const TopoDS_Shape& shape);
 Bounds boundsOf(const Solids& solids);
+
+/// The optional that `attempt` returns, or an empty one if Open CASCADE throws.
+template <class Attempt>
+auto unlessKernelFails(const Attempt& attempt) -> decltype(attempt()) {
+  try {
+    return attempt();
+  } catch (const Standard_Failure&) {
+    return {};
+  }
+}
 
 inline Vec3 vectorOf(const gp_XYZ& xyz) {
   return {xyz.X(), xyz.Y(), xyz.Z()};

@@ -1,31 +1,10 @@
 #include "core/io/freecad/helper/folding.hpp"
 
 #include "core/geometry/lists.hpp"
-#include "core/io/freecad/helper/partition.hpp"
+#include "core/io/freecad/helper/change.hpp"
 
 namespace lodestone::freecad {
 namespace {
-
-/// A cell that is thinner than this, in millimetres, is the kernel's noise.
-constexpr double thinnest = 1e-5;
-
-std::optional<std::vector<Stage::Tool>> changeBetween(const Solids& before, const Solids& after) {
-  for (const double fuzziness : fuzzinesses) {
-    const std::optional<Partition> partition = splitSpace({before, after}, fuzziness);
-    if (!partition) continue;
-    std::vector<Stage::Tool> tools{{Operation::Add}, {Operation::Subtract}};
-    for (Index i = 0; i < partition->cells.size(); ++i) {
-      const Partition::Cell& cell = partition->cells[i];
-      const bool wasThere = partition->cellsOfTool[0][i];
-      if (wasThere == partition->cellsOfTool[1][i]) continue;
-      if (cell.mass.volume < thinnest * areaOf(cell.solid)) continue;
-      tools[wasThere].solids.push_back(cell.solid);
-    }
-    std::erase_if(tools, [](const Stage::Tool& tool) { return tool.solids.empty(); });
-    return tools;
-  }
-  return std::nullopt;
-}
 
 void collectLabels(const Stage& stage, std::vector<std::string>& labels) {
   if (stage.members.empty()) labels.push_back(stage.label);
@@ -89,8 +68,9 @@ std::optional<Path> deriveTools(Stages& stages) {
     if (i == 0) {
       stage.tools = {{Operation::Add, stage.result}};
       stage.isCheckable = false;
-    } else if (auto tools = changeBetween(stages[i - 1].result, stage.result)) {
-      stage.tools = std::move(*tools);
+    } else if (const auto change = changeBetween(stages[i - 1].result, stage.result)) {
+      stage.tools = {{Operation::Add, change->added}, {Operation::Subtract, change->removed}};
+      std::erase_if(stage.tools, [](const Stage::Tool& tool) { return tool.solids.empty(); });
     } else {
       return Path{i};
     }

@@ -133,11 +133,7 @@ std::vector<Partition::Wall> Partition::boundaryOf(const Cells& chosen) const {
 }
 
 std::optional<Partition> splitSpace(const std::vector<Solids>& tools, double fuzziness) {
-  try {
-    return generalFuse(tools, fuzziness);
-  } catch (const Standard_Failure&) {
-    return std::nullopt;
-  }
+  return unlessKernelFails([&] { return generalFuse(tools, fuzziness); });
 }
 
 Partition withoutSplitting(const Solids& tool) {

@@ -103,7 +103,10 @@ class Recovery {
     if (!partition) return std::nullopt;
     Complex complex{std::move(*partition)};
     for (const Fineness& fineness : {fineness_, finer(fineness_)}) {
-      complex.tessellation = tessellate(complex.partition, fineness, size_);
+      auto tessellation = unlessKernelFails(
+          [&] { return std::optional(tessellate(complex.partition, fineness, size_)); });
+      if (!tessellation) continue;
+      complex.tessellation = std::move(*tessellation);
       if (complex.isWatertight()) return complex;
     }
     return std::nullopt;
