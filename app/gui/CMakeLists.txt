@@ -52,6 +52,7 @@ lodestone_gui_group(
   panels
   panels/equation_panel.cpp
   panels/equation_text.cpp
+  panels/form.cpp
   panels/history_tree.cpp
   panels/job_status.cpp
   panels/level_bar.cpp
@@ -75,6 +76,7 @@ lodestone_gui_group(
   commands/view_menu.cpp
   dialogs/checked_dialog.cpp
   dialogs/combine_dialog.cpp
+  dialogs/complement_dialog.cpp
   dialogs/export_dialog.cpp
   dialogs/prompts.cpp
   dialogs/read_options_dialog.cpp

@@ -250,15 +250,6 @@ Choices choicesOf(const Term& term, Law law, Direction direction) {
 
 }  // namespace
 
-Law lawNamed(std::string_view name) {
-  std::vector<std::string> known;
-  for (const LawInfo& info : laws) {
-    if (info.name == name) return info.law;
-    known.emplace_back(info.name);
-  }
-  fail("there is no law \"{}\" (the laws are {}){}", name, join(known), didYouMean(name, known));
-}
-
 std::size_t countApplications(const Term& term, Law law, Direction direction) {
   return choicesOf(term, law, direction).count;
 }

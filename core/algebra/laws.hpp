@@ -38,9 +38,6 @@ inline constexpr std::array<LawInfo, 6> laws{{
     {Law::DeMorgan, "demorgan", "De Morgan", "( ~ ( & A B ) )", "( + ( ~ A ) ( ~ B ) )"},
 }};
 
-/// Throws an Error that lists the laws if none has this name.
-Law lawNamed(std::string_view name);
-
 /// In how many ways a law applies to a term. Stops at the largest std::size_t.
 std::size_t countApplications(const Term& term, Law law, Direction direction);
 

@@ -96,6 +96,11 @@ bool isExecutable(const fs::path& path) {
 
 }  // namespace
 
+std::string setting(const char* name, const std::string& fallback) {
+  const char* value = std::getenv(name);
+  return value != nullptr && *value != '\0' ? value : fallback;
+}
+
 std::optional<fs::path> findProgram(const std::string& name) {
   if (name.find('/') != std::string::npos) {
     return isExecutable(name) ? std::optional<fs::path>(name) : std::nullopt;

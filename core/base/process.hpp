@@ -27,6 +27,9 @@ struct Outcome {
   bool succeeded() const { return end == End::Exited && code == 0; }
 };
 
+/// An environment variable, or `fallback` if it is unset or empty.
+std::string setting(const char* name, const std::string& fallback);
+
 /// The executable file that `name` is, if it has a slash, or else the first of that name on PATH.
 std::optional<std::filesystem::path> findProgram(const std::string& name);
 

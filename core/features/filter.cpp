@@ -23,25 +23,19 @@ Status applied(Status before, Operation op, Status step) {
   return negated(either(negated(before), op == Operation::Subtract ? step : negated(step)));
 }
 
-/// Nothing if the group is absent, as it is without a step that adds.
-std::optional<Status> statusIn(const BodyPtr& tool, const History& history, const BodyPtr*& next) {
+Status statusIn(const BodyPtr& tool, const History& history, const BodyPtr*& next) {
   Status status = Status::Exterior;
-  bool isPresent = false;
   for (const Step& step : history) {
-    std::optional<Status> own;
-    if (step.isGroup()) {
-      own = statusIn(tool, step.steps, next);
-    } else {
+    if (!step.isGroup()) {
       const BodyPtr& other = *next++;
       const bool isSettled =
           status == (step.op == Operation::Add ? Status::Interior : Status::Exterior);
-      own = isSettled ? Status::Interfering : statusFor(relationOf(tool, other));
+      if (!isSettled) status = nextStatus(status, step.op, relationOf(tool, other));
+    } else if (const Status inGroup = statusIn(tool, step.steps, next); step.isPresent()) {
+      status = applied(status, step.op, inGroup);
     }
-    if (!own) continue;
-    isPresent |= step.op == Operation::Add;
-    status = applied(status, step.op, *own);
   }
-  return isPresent ? std::optional(status) : std::nullopt;
+  return status;
 }
 
 bool hasPointOn(const Body& body, const Plane& plane, int wantedSide) {
@@ -95,7 +89,7 @@ Status nextStatus(Status before, Operation op, Relation relation) {
 
 Status statusOf(const BodyPtr& tool, const Carrier& part) {
   const BodyPtr* next = part.bodies().data();
-  return statusIn(tool, part.history(), next).value_or(Status::Exterior);
+  return statusIn(tool, part.history(), next);
 }
 
 }  // namespace lodestone

@@ -74,13 +74,6 @@ void splice(Comb& comb, Operation op, Comb inner) {
   }
 }
 
-bool isPresent(const Step& step) {
-  return !step.isGroup() ||
-         std::any_of(step.steps.begin(), step.steps.end(), [](const Step& member) {
-           return member.op == Operation::Add && isPresent(member);
-         });
-}
-
 Comb combOf(const History& history, const Placement& outer, const Operand*& next,
             const Task& task) {
   Comb comb;
@@ -98,7 +91,7 @@ Comb combOf(const History& history, const Placement& outer, const Operand*& next
       tooth.step.op = Operation::Add;
     }
 
-    if (!isPresent(step) || (comb.empty() && step.op != Operation::Add)) continue;
+    if (!step.isPresent() || (comb.empty() && step.op != Operation::Add)) continue;
     if (inner.empty()) {
       if (step.op == Operation::Intersect) comb.clear();
     } else if (!step.isGroup() && step.op != Operation::Intersect) {

@@ -5,45 +5,12 @@
 #include <set>
 
 #include "core/base/error.hpp"
-#include "core/base/overloaded.hpp"
 #include "core/lod/surface.hpp"
 #include "core/solids/polyhedra.hpp"
 #include "core/solids/shape_solids.hpp"
 
 namespace lodestone {
 namespace {
-
-/// The sides that a library feature is open on because a length was left out.
-std::vector<Side> sidesLeftOpen(const Shape& shape) {
-  using Sides = std::vector<Side>;
-  const auto down = [](const Hole& hole) { return hole.depth ? Sides{} : Sides{Side::MinusZ}; };
-  const auto along = [](const std::optional<double>& length) {
-    return length ? Sides{} : Sides{Side::MinusY, Side::PlusY};
-  };
-  return std::visit(Overloaded{[&](const Hole& s) { return down(s); },
-                               [&](const CounterboredHole& s) { return down(s.shaft); },
-                               [&](const CountersunkHole& s) { return down(s.shaft); },
-                               [&](const Slot& s) { return along(s.length); },
-                               [&](const LSlot& s) { return along(s.neck.length); },
-                               [&](const Ledge& s) {
-                                 Sides sides = along(s.length);
-                                 if (!s.width) sides.push_back(Side::PlusX);
-                                 return sides;
-                               },
-                               [](const auto&) { return Sides{}; }},
-                    shape);
-}
-
-/// The library's cuts are entered through the plane z = 0, which is no face of theirs.
-bool hasMouth(const Shape& shape) {
-  return std::visit(
-      []<class S>(const S&) {
-        return std::is_same_v<S, Hole> || std::is_same_v<S, CounterboredHole> ||
-               std::is_same_v<S, CountersunkHole> || std::is_same_v<S, Slot> ||
-               std::is_same_v<S, LSlot> || std::is_same_v<S, Ledge> || std::is_same_v<S, Pocket>;
-      },
-      shape);
-}
 
 /// The faces that lie flat against one side of a solid's box.
 std::vector<Index> facesOn(const Solid& solid, Side side) {
@@ -178,8 +145,9 @@ GenerativeSurface generativeSurfaceOf(const Step& feature, const Transform& map,
   for (const Side side : sides) extend(solid, side, reach);
 
   std::vector<Index> required;
+  // A cut's mouth is no face of the feature.
   const std::vector<Index> mouth =
-      hasMouth(shape) ? facesOn(solid, Side::PlusZ) : std::vector<Index>{};
+      isLibraryCut(shape) ? facesOn(solid, Side::PlusZ) : std::vector<Index>{};
   for (Index f = 0; f < solid.faces.size(); ++f) {
     if (solid.faces[f].surface == farSurface || std::binary_search(mouth.begin(), mouth.end(), f))
       continue;

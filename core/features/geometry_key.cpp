@@ -1,5 +1,6 @@
 #include "core/features/geometry_key.hpp"
 
+#include "core/base/byte_writer.hpp"
 #include "core/base/overloaded.hpp"
 #include "core/model/catalogue.hpp"
 
@@ -35,7 +36,7 @@ Fingerprint geometryKey(const Step& feature) {
   out.put(feature.open);
   if (feature.shape) {
     putParameters(out, *feature.shape);
-    if (const auto* file = std::get_if<MeshFile>(&*feature.shape)) {
+    if (const auto* file = feature.meshFile()) {
       out.put(file->content.points);
       out.put(file->content.faces);
     }

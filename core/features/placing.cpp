@@ -11,11 +11,6 @@ namespace {
 /// The diagonal of a part that the catalogue's sizes suit.
 constexpr double usualPartSize = 100;
 
-template <class... Shapes>
-bool isOneOf(const Shape& shape) {
-  return (std::holds_alternative<Shapes>(shape) || ...);
-}
-
 /// The double of a short decimal, without the noise that arithmetic leaves in the last digits.
 double tidied(double value) {
   return parseNumber(formatNumber(value, 12)).value_or(value) + 0.0;
@@ -59,8 +54,7 @@ double degreesOf(double y, double x) {
 Step newFeature(const Kind<Shape>& kind, double partSize) {
   Shape shape = kind.defaults;
   scaleSizes(shape, scaleFor(partSize));
-  const bool cuts =
-      isOneOf<Hole, CounterboredHole, CountersunkHole, Slot, LSlot, Ledge, Pocket>(shape);
+  const bool cuts = isLibraryCut(shape);
   return {.id = std::string(kind.type),
           .op = cuts ? Operation::Subtract : Operation::Add,
           .shape = std::move(shape)};

@@ -1,5 +1,6 @@
 #include "core/features/tool_maker.hpp"
 
+#include "core/base/byte_writer.hpp"
 #include "core/base/error.hpp"
 #include "core/base/limits.hpp"
 #include "core/base/parallel.hpp"

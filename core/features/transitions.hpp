@@ -4,10 +4,6 @@
 
 namespace lodestone {
 
-inline bool isTransition(const Shape& shape) {
-  return std::holds_alternative<Fillet>(shape) || std::holds_alternative<Chamfer>(shape);
-}
-
 /// The material that a fillet or chamfer removes from a convex edge or adds to a concave one. It
 /// lies exactly on the edge's faces. `map` moves the point that chooses the edge. Throws an Error
 /// if the feature does not fit, or its operation is not the edge's.

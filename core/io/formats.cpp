@@ -57,6 +57,10 @@ Document naming(const fs::path& path, const Action& action) {
 
 }  // namespace
 
+bool DocumentFormat::isTool() const {
+  return read == readAsOneTool;
+}
+
 const std::vector<DocumentFormat>& documentFormats() {
   static const std::vector<DocumentFormat> formats = [] {
     std::vector<DocumentFormat> all{
@@ -101,7 +105,7 @@ void writeDocument(const fs::path& path, const Document& document) {
 void loadMeshFiles(Document& document, const fs::path& folder, const Task& task) {
   std::map<std::pair<std::string, std::optional<double>>, const Polyhedron*> loaded;
   forEachStep(document, [&](Step& step) {
-    MeshFile* shape = step.shape ? std::get_if<MeshFile>(&*step.shape) : nullptr;
+    MeshFile* shape = step.meshFile();
     if (!shape || !shape->content.faces.empty()) return;
     task.stopIfCancelled();
     within(placeOf(step), [&] {
@@ -116,7 +120,7 @@ void loadMeshFiles(Document& document, const fs::path& folder, const Task& task)
 
 void embedMeshFiles(Document& document) {
   forEachStep(document, [](Step& step) {
-    if (MeshFile* shape = step.shape ? std::get_if<MeshFile>(&*step.shape) : nullptr) {
+    if (MeshFile* shape = step.meshFile()) {
       step.shape = Polyhedron(std::move(shape->content));
     }
   });

@@ -16,6 +16,9 @@ struct DocumentFormat {
   Document (*read)(const std::filesystem::path&, const ReadOptions&, const Task&);
   /// Null if the format is only read.
   std::string (*encode)(const Document&, const std::filesystem::path& destination);
+
+  /// Whether such a file is one solid with no history, and so can be the tool of a feature.
+  bool isTool() const;
 };
 
 /// The one table of formats. Lodestone's own comes first.

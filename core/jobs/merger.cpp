@@ -1,5 +1,6 @@
 #include "core/jobs/merger.hpp"
 
+#include "core/base/byte_writer.hpp"
 #include "core/base/error.hpp"
 #include "core/features/geometry_key.hpp"
 #include "core/features/tool_maker.hpp"

@@ -1,8 +1,9 @@
+#include "core/merge/assembly.hpp"
+
 #include <bit>
 #include <unordered_map>
 
 #include "core/base/parallel.hpp"
-#include "core/merge/sheet.hpp"
 
 namespace lodestone {
 namespace {

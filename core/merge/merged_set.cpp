@@ -2,8 +2,8 @@
 
 #include <cstring>
 
+#include "core/base/byte_writer.hpp"
 #include "core/base/error.hpp"
-#include "core/base/fingerprint.hpp"
 
 namespace lodestone {
 namespace {

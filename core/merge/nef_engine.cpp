@@ -3,6 +3,7 @@
 #include <map>
 
 #include "core/base/error.hpp"
+#include "core/merge/assembly.hpp"
 #include "core/merge/nef.hpp"
 #include "core/merge/sheet.hpp"
 #include "core/solids/polyhedra.hpp"

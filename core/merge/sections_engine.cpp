@@ -3,6 +3,7 @@
 #include <map>
 
 #include "core/base/parallel.hpp"
+#include "core/merge/assembly.hpp"
 #include "core/merge/sectioning.hpp"
 
 namespace lodestone {

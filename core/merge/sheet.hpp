@@ -39,7 +39,4 @@ struct Sheet {
 Sheet sheetOf(const Scene& scene, const PlanarGraph& graph, const std::vector<Index>& regionOf,
               const std::vector<Sheet::Label>& labels);
 
-/// Joins the sheets, one for each plane of the scene, at their vertices and cells.
-MergedSet assemble(const Scene& scene, const std::vector<Sheet>& sheets);
-
 }  // namespace lodestone

@@ -1,5 +1,8 @@
 #include "core/model/catalogue.hpp"
 
+#include "core/base/error.hpp"
+#include "core/geometry/angles.hpp"
+
 namespace lodestone {
 namespace {
 
@@ -130,6 +133,42 @@ Parameters list(MirrorPattern& p) {
   return {{"normal", &p.normal, Rule::Direction}, {"center", &p.center, Rule::Any, false}};
 }
 
+// Constraints between the parameters of one shape.
+
+void constrain(const auto&) {}
+
+void constrain(const Cone& s) {
+  if (s.radius == 0 && s.topRadius == 0) fail("a cone needs one radius that is not zero");
+}
+void constrainHead(const Hole& shaft, double headDiameter, double headDepth) {
+  if (headDiameter <= shaft.diameter) fail("\"head_diameter\" must be more than \"diameter\"");
+  if (shaft.depth && *shaft.depth <= headDepth) {
+    fail("\"depth\" must be more than the depth of the head, {:.6g}", headDepth);
+  }
+}
+void constrain(const CounterboredHole& s) {
+  constrainHead(s.shaft, s.headDiameter, s.headDepth);
+}
+void constrain(const CountersunkHole& s) {
+  if (s.headAngle < 1 || s.headAngle > 179) fail("\"head_angle\" must be from 1 to 179");
+  constexpr double roundingRoom = 1e-12;
+  const Vec2 slope = direction(s.headAngle / 2);
+  const double widening = (s.headDiameter * (1 + roundingRoom) - s.shaft.diameter) / 2;
+  constrainHead(s.shaft, s.headDiameter, widening * slope.x / slope.y);
+}
+void constrain(const LSlot& s) {
+  if (s.footWidth <= s.neck.width) fail("\"foot_width\" must be more than \"width\"");
+  if (s.footHeight >= s.neck.depth) fail("\"foot_height\" must be less than \"depth\"");
+}
+void constrain(const Pocket& s) {
+  if (2 * s.cornerRadius > std::min(s.width, s.length)) {
+    fail("\"corner_radius\" must be at most half of \"width\" and \"length\"");
+  }
+}
+void constrain(const Rib& s) {
+  if (s.topLength > s.length) fail("\"top_length\" must be at most \"length\"");
+}
+
 }  // namespace
 
 const std::vector<Kind<Shape>>& shapeKinds() {
@@ -172,6 +211,10 @@ std::vector<Parameter> parametersOf(Shape& shape) {
 
 std::vector<Parameter> parametersOf(Pattern& pattern) {
   return std::visit([](auto& alternative) { return list(alternative); }, pattern);
+}
+
+void checkConstraints(const Shape& shape) {
+  std::visit([](const auto& alternative) { constrain(alternative); }, shape);
 }
 
 }  // namespace lodestone

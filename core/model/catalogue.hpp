@@ -57,4 +57,7 @@ inline const Kind<Pattern>& kindOf(const Pattern& pattern) {
 std::vector<Parameter> parametersOf(Shape& shape);
 std::vector<Parameter> parametersOf(Pattern& pattern);
 
+/// Throws an Error if parameters that are each within their Rule do not fit one another.
+void checkConstraints(const Shape& shape);
+
 }  // namespace lodestone

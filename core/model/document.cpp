@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace lodestone {
@@ -9,6 +10,12 @@ namespace lodestone {
 double millimetresPer(Unit unit) {
   constexpr std::array<double, unitNames.size()> sizes{0.001, 1, 10, 1000, 25.4, 304.8};
   return sizes[static_cast<int>(unit)];
+}
+
+bool Step::isPresent() const {
+  return !isGroup() || std::any_of(steps.begin(), steps.end(), [](const Step& member) {
+    return member.op == Operation::Add && member.isPresent();
+  });
 }
 
 void forEachStep(const History& history, const std::function<void(const Step&)>& visit) {

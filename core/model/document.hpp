@@ -15,10 +15,6 @@ namespace lodestone {
 enum class Operation { Add, Subtract, Intersect };
 inline constexpr std::array<std::string_view, 3> operationNames{"add", "subtract", "intersect"};
 
-/// A direction along one of a tool's own axes.
-enum class Side { MinusX, PlusX, MinusY, PlusY, MinusZ, PlusZ };
-inline constexpr std::array<std::string_view, 6> sideNames{"-x", "+x", "-y", "+y", "-z", "+z"};
-
 enum class Unit { Micrometre, Millimetre, Centimetre, Metre, Inch, Foot };
 inline constexpr std::array<std::string_view, 6> unitNames{"um", "mm", "cm", "m", "in", "ft"};
 
@@ -57,6 +53,11 @@ struct Step {
   bool isGroup() const { return !shape; }
   /// Whether the tool depends on the steps before it in its list, which are its carrier.
   bool adapts() const { return shape && (!open.empty() || needsCarrier(*shape)); }
+  /// A group without a step that adds is absent: it is skipped, whatever its operation.
+  bool isPresent() const;
+  /// Null unless that is its shape.
+  MeshFile* meshFile() { return shape ? std::get_if<MeshFile>(&*shape) : nullptr; }
+  const MeshFile* meshFile() const { return shape ? std::get_if<MeshFile>(&*shape) : nullptr; }
   const std::string& label() const { return name.empty() ? id : name; }
   bool operator==(const Step&) const = default;
 };

@@ -5,6 +5,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <variant>
 #include <vector>
 
@@ -13,6 +14,10 @@
 namespace lodestone {
 
 inline constexpr int defaultSegments = 32;
+
+/// A direction along one of a tool's own axes.
+enum class Side { MinusX, PlusX, MinusY, PlusY, MinusZ, PlusZ };
+inline constexpr std::array<std::string_view, 6> sideNames{"-x", "+x", "-y", "+y", "-z", "+z"};
 
 /// A closed polygon, wound either way.
 using Ring = std::vector<Vec2>;
@@ -197,6 +202,15 @@ struct Chamfer {
 using Shape = std::variant<Box, Cylinder, Cone, Sphere, Extrude, Revolve, Polyhedron, Hull,
                            MeshFile, Hole, CounterboredHole, CountersunkHole, Slot, LSlot, Ledge,
                            Pocket, Boss, Tenon, Rib, Fillet, Chamfer>;
+
+/// Whether it is one of the library's cuts. They are entered through the plane z = 0.
+bool isLibraryCut(const Shape& shape);
+
+/// Whether it is a fillet or a chamfer.
+bool isTransition(const Shape& shape);
+
+/// The sides that a library feature is open on because a length was left out.
+std::vector<Side> sidesLeftOpen(const Shape& shape);
 
 /// Whether the shape follows an edge of its carrier, or has a length left out.
 bool needsCarrier(const Shape& shape);

@@ -95,6 +95,7 @@ void checkStep(const Step& step) {
     return;
   }
   checkParameters(*step.shape);
+  checkConstraints(*step.shape);
   if (step.adapts() && step.op == Operation::Intersect) {
     fail("a tool that reaches to the limits of the part must add or subtract");
   }

@@ -4,6 +4,7 @@
 #include "core/base/limits.hpp"
 #include "core/base/overloaded.hpp"
 #include "core/geometry/angles.hpp"
+#include "core/model/catalogue.hpp"
 #include "core/solids/polyhedra.hpp"
 #include "core/solids/sweeps.hpp"
 
@@ -80,7 +81,6 @@ struct Builder {
   }
 
   Solid operator()(const Cone& s) const {
-    if (s.radius == 0 && s.topRadius == 0) fail("a cone needs one radius that is not zero");
     return turned({{decimal(s.radius), 0}, {decimal(s.topRadius), decimal(s.height)}}, s.segments);
   }
 
@@ -114,10 +114,6 @@ struct Builder {
   /// A hole that starts to widen at `sinkDepth`, and has its head's width at `boreDepth`.
   Solid headedHole(const Hole& shaft, double headDiameter, const Rational& sinkDepth,
                    const Rational& boreDepth) const {
-    if (headDiameter <= shaft.diameter) fail("\"head_diameter\" must be more than \"diameter\"");
-    if (shaft.depth && decimal(*shaft.depth) <= sinkDepth) {
-      fail("\"depth\" must be more than the depth of the head, {:.6g}", nearestDouble(sinkDepth));
-    }
     const Rational depth = shaft.depth ? decimal(*shaft.depth) : 1 + sinkDepth;
     Polygon outline{{half(shaft.diameter), -depth},
                     {half(shaft.diameter), -sinkDepth},
@@ -131,7 +127,6 @@ struct Builder {
   }
 
   Solid operator()(const CountersunkHole& s) const {
-    if (s.headAngle < 1 || s.headAngle > 179) fail("\"head_angle\" must be from 1 to 179");
     const RationalVec3 slope = polar(1, s.headAngle / 2);
     const Rational widening = half(s.headDiameter) - half(s.shaft.diameter);
     return headedHole(s.shaft, s.headDiameter, widening * slope.x / slope.y, 0);
@@ -142,8 +137,6 @@ struct Builder {
   }
 
   Solid operator()(const LSlot& s) const {
-    if (s.footWidth <= s.neck.width) fail("\"foot_width\" must be more than \"width\"");
-    if (s.footHeight >= s.neck.depth) fail("\"foot_height\" must be less than \"depth\"");
     const Rational wall = half(s.neck.width);
     const Rational toe = decimal(s.footWidth) - wall;
     const Rational floor = -decimal(s.neck.depth);
@@ -160,7 +153,6 @@ struct Builder {
     const Rational radius = decimal(s.cornerRadius);
     const Rational x = half(s.width) - radius;
     const Rational y = half(s.length) - radius;
-    if (x < 0 || y < 0) fail("\"corner_radius\" must be at most half of \"width\" and \"length\"");
     const Polygon centers{{x, y}, {-x, y}, {-x, -y}, {x, -y}};
     const int steps = std::max(1, s.segments / 4);
     Polygon outline;
@@ -184,7 +176,6 @@ struct Builder {
   }
 
   Solid operator()(const Rib& s) const {
-    if (s.topLength > s.length) fail("\"top_length\" must be at most \"length\"");
     Polygon outline{{0, 0}, {decimal(s.length), 0}, {decimal(s.topLength), decimal(s.height)}};
     if (s.topLength != 0) outline.push_back({0, decimal(s.height)});
     return alongY(outline, decimal(s.thickness));
@@ -225,6 +216,7 @@ void requireFewerFaces(std::size_t count) {
 }
 
 Solid solidOf(const Shape& shape) {
+  checkConstraints(shape);
   requireFewerFaces(faceCountOf(shape));
   return std::visit(Builder{}, shape);
 }

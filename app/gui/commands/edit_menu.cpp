@@ -2,6 +2,7 @@
 
 #include "app/gui/commands/actions.hpp"
 #include "app/gui/dialogs/combine_dialog.hpp"
+#include "app/gui/dialogs/complement_dialog.hpp"
 #include "app/gui/style/text.hpp"
 #include "core/base/text.hpp"
 #include "core/model/edits.hpp"

@@ -5,6 +5,7 @@
 #include "app/gui/style/text.hpp"
 #include "core/features/edge_picking.hpp"
 #include "core/features/placing.hpp"
+#include "core/io/formats.hpp"
 #include "core/model/edits.hpp"
 
 namespace lodestone::gui {
@@ -18,10 +19,6 @@ EdgeChoice* edgeOf(Step& feature) {
   return nullptr;
 }
 
-MeshFile* meshOf(Step& feature) {
-  return feature.shape ? std::get_if<MeshFile>(&*feature.shape) : nullptr;
-}
-
 }  // namespace
 
 InsertMenu::InsertMenu(Workspace& workspace, Viewport& viewport, QWidget* window)
@@ -33,7 +30,7 @@ InsertMenu::InsertMenu(Workspace& workspace, Viewport& viewport, QWidget* window
     Step sample = newFeature(kind, 0);
     const QString icon = edgeOf(sample) != nullptr ? "add-subtract" : toQt(nameOf(sample.op));
     if (std::exchange(previousIcon, icon) != icon) addSeparator();
-    const QString title = translatedTitle(kind.title) + (meshOf(sample) != nullptr ? "…" : "");
+    const QString title = translatedTitle(kind.title) + (sample.meshFile() != nullptr ? "…" : "");
     addCommand(*this, {title, {}, icon}, [this, &kind] { begin(kind); });
   }
 }
@@ -42,7 +39,7 @@ void InsertMenu::begin(const Kind<Shape>& kind) {
   const double partSize = length(workspace_.editor.revision()->bounds.size());
   const QString title = translatedTitle(kind.title).toLower();
   Step feature = newFeature(kind, partSize);
-  if (MeshFile* mesh = meshOf(feature)) {
+  if (MeshFile* mesh = feature.meshFile()) {
     if (chooseMesh(*mesh)) append(feature, 0);
     return;
   }
@@ -75,10 +72,10 @@ void InsertMenu::placeOnEdge(Step feature, const Vec3& near) {
 }
 
 bool InsertMenu::chooseMesh(MeshFile& mesh) {
-  std::vector<FileKind> kinds = readableKinds();
-  std::erase_if(kinds, [](const FileKind& kind) {
-    return QStringList{".lode", ".scad", ".csg", ".nb", ".fcstd"}.contains(toQt(kind.extension));
-  });
+  std::vector<FileKind> kinds;
+  for (const DocumentFormat& format : documentFormats()) {
+    if (format.isTool()) kinds.push_back({format.name, format.extension});
+  }
   const auto path = chooseFileToRead(parentWidget(), tr("Insert a Mesh"),
                                      workspace_.file.suggestedPath("").parent_path(), kinds);
   if (path) mesh.file = path->string();

@@ -37,20 +37,4 @@ class CombineDialog : public CheckedDialog {
   QCheckBox* flatten_;
 };
 
-/// Chooses the stock from which the part is taken away.
-class ComplementDialog : public CheckedDialog {
-  Q_OBJECT
-
- public:
-  ComplementDialog(double suggestedMargin, Unit units, QWidget* parent);
-
-  double margin() const { return margin_; }
-
- private:
-  bool collect() override;
-
-  double margin_;
-  ParameterField* field_;
-};
-
 }  // namespace lodestone::gui

@@ -113,10 +113,11 @@ void ExportDialog::addLevelRows() {
 }
 
 void ExportDialog::followFormat() {
-  const std::string& extension = meshFormats()[format_->currentIndex()].extension;
+  const MeshFormat& format = meshFormats()[format_->currentIndex()];
+  const std::string& extension = format.extension;
   std::filesystem::path path = toPath(file_->text());
   if (extensionOf(path) != extension) file_->setText(fromPath(path.replace_extension(extension)));
-  asText_->setEnabled(extension == ".stl" || extension == ".ply");
+  asText_->setEnabled(format.hasTwoForms);
   preview();
 }
 

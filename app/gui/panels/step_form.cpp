@@ -1,8 +1,7 @@
 #include "app/gui/panels/step_form.hpp"
 
+#include <QBoxLayout>
 #include <QComboBox>
-#include <QFormLayout>
-#include <QLabel>
 #include <QPushButton>
 #include <QToolButton>
 
@@ -13,13 +12,6 @@
 
 namespace lodestone::gui {
 namespace {
-
-QLabel* plainLabel(const QString& text) {
-  auto* label = new QLabel;
-  label->setTextFormat(Qt::PlainText);
-  label->setText(text);
-  return label;
-}
 
 /// The place of a shape or pattern in the catalogue, counting from 1, or 0 for none.
 template <class Variant>
@@ -34,50 +26,11 @@ std::vector<Parameter> parametersIn(std::optional<Variant>& value) {
 
 /// A mesh is read again once its file or its tolerance is another.
 void dropStaleMesh(Step& step, const Step& before) {
-  auto* mesh = step.shape ? std::get_if<MeshFile>(&*step.shape) : nullptr;
+  auto* mesh = step.meshFile();
   if (mesh != nullptr && step.shape != before.shape) mesh->content = {};
 }
 
 }  // namespace
-
-Form::Form() : rows_(new QFormLayout(this)) {
-  rows_->setContentsMargins(8, 2, 8, 8);
-  rows_->setVerticalSpacing(4);
-}
-
-void Form::addHeading(const QString& text) {
-  QLabel* heading = plainLabel(text);
-  QFont bold = font();
-  bold.setBold(true);
-  heading->setFont(bold);
-  heading->setWordWrap(true);
-  heading->setContentsMargins(0, 6, 0, 0);
-  rows_->addRow(heading);
-}
-
-void Form::addNote(const QString& text) {
-  QLabel* note = plainLabel(text);
-  note->setWordWrap(true);
-  note->setForegroundRole(QPalette::PlaceholderText);
-  rows_->addRow(note);
-}
-
-void Form::addFact(const QString& title, const QString& value) {
-  QLabel* fact = plainLabel(value);
-  fact->setWordWrap(true);
-  fact->setTextInteractionFlags(Qt::TextSelectableByMouse);
-  addField(title, fact);
-}
-
-void Form::addFacts(const Properties& properties) {
-  for (const auto& [key, value] : properties) addFact(titleOfKey(key), toQt(value));
-}
-
-void Form::addField(const QString& title, QWidget* field) {
-  QLabel* label = plainLabel(title);
-  label->setForegroundRole(QPalette::PlaceholderText);
-  rows_->addRow(label, field);
-}
 
 StepForm::StepForm(Editor& editor, const Step& step) : editor_(editor) {
   display(step);

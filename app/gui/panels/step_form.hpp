@@ -1,31 +1,12 @@
 #pragma once
 
-#include <QWidget>
 #include <functional>
 
+#include "app/gui/panels/form.hpp"
 #include "app/gui/state/editor.hpp"
 #include "core/model/catalogue.hpp"
 
-class QFormLayout;
-
 namespace lodestone::gui {
-
-/// A column of labelled rows under headings.
-class Form : public QWidget {
-  Q_OBJECT
-
- public:
-  Form();
-
-  void addHeading(const QString& text);
-  void addNote(const QString& text);
-  void addFact(const QString& title, const QString& value);
-  void addFacts(const Properties& properties);
-  void addField(const QString& title, QWidget* field);
-
- private:
-  QFormLayout* rows_;
-};
 
 /// Edits one step. Its rows come from the catalogue, and each change is one step to undo.
 class StepForm : public Form {

@@ -12,7 +12,7 @@ namespace {
 Fingerprint keyOf(const Document& document) {
   std::string bytes = pack(geometryKey(document));
   forEachStep(document, [&](const Step& step) {
-    if (const auto* mesh = step.shape ? std::get_if<MeshFile>(&*step.shape) : nullptr) {
+    if (const auto* mesh = step.meshFile()) {
       bytes += pack(mesh->file);
     }
   });

@@ -25,7 +25,7 @@ void SourceWatcher::followSource() {
   if (!source.path.empty() && source.origin != Source::Origin::Example) {
     files_ << fromPath(source.path);
     forEachStep(workspace_.editor.document(), [this](const Step& step) {
-      if (const auto* mesh = step.shape ? std::get_if<MeshFile>(&*step.shape) : nullptr) {
+      if (const auto* mesh = step.meshFile()) {
         files_ << fromPath(mesh->file);
       }
     });

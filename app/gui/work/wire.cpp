@@ -13,7 +13,7 @@ void WireWriter::put(const std::string& text) {
 void WireWriter::put(const Document& document) {
   put(encodeLode(document));
   forEachStep(document, [this](const Step& step) {
-    if (const auto* mesh = step.shape ? std::get_if<MeshFile>(&*step.shape) : nullptr) {
+    if (const auto* mesh = step.meshFile()) {
       put(mesh->content.points);
       put(mesh->content.faces);
       put(mesh->content.fractions);
@@ -24,7 +24,7 @@ void WireWriter::put(const Document& document) {
 void WireReader::get(Document& document) {
   document = decodeLode(nextText());
   forEachStep(document, [this](Step& step) {
-    if (auto* mesh = step.shape ? std::get_if<MeshFile>(&*step.shape) : nullptr) {
+    if (auto* mesh = step.meshFile()) {
       get(mesh->content.points);
       get(mesh->content.faces);
       get(mesh->content.fractions);

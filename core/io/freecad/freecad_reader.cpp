@@ -24,11 +24,6 @@ class Breakdown : public Error {
   using Error::Error;
 };
 
-std::string setting(const char* name, const std::string& fallback) {
-  const char* value = std::getenv(name);
-  return value != nullptr && *value != '\0' ? value : fallback;
-}
-
 fs::path findHelper() {
 #ifdef LODESTONE_FREECAD
   Dl_info library{};

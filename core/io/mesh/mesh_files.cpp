@@ -20,12 +20,13 @@ struct Codec {
   // A format has one of these two.
   std::string (*encode)(const Parts&, const MeshOptions&) = nullptr;
   std::string (*encodeLevels)(const std::vector<Parts>&, const MeshOptions&) = nullptr;
+  bool hasTwoForms = false;
 };
 
 constexpr std::array<Codec, 6> codecs{{
-    {".stl", "STL", mesh::decodeStl, mesh::encodeStl},
+    {".stl", "STL", mesh::decodeStl, mesh::encodeStl, nullptr, true},
     {".obj", "Wavefront OBJ", mesh::decodeObj, mesh::encodeObj},
-    {".ply", "PLY", mesh::decodePly, mesh::encodePly},
+    {".ply", "PLY", mesh::decodePly, mesh::encodePly, nullptr, true},
     {".off", "OFF", mesh::decodeOff, mesh::encodeOff},
     {".3mf", "3MF", nullptr, mesh::encodeThreeMf},
     {".glb", "Binary glTF", nullptr, nullptr, mesh::encodeGlb},
@@ -83,7 +84,7 @@ const std::vector<MeshFormat>& meshFormats() {
     std::vector<MeshFormat> all(codecs.size());
     std::ranges::transform(codecs, all.begin(), [](const Codec& codec) {
       return MeshFormat{std::string(codec.extension), std::string(codec.name),
-                        codec.decode != nullptr, codec.encodeLevels != nullptr};
+                        codec.decode != nullptr, codec.encodeLevels != nullptr, codec.hasTwoForms};
     });
     return all;
   }();

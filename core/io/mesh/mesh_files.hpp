@@ -15,6 +15,7 @@ struct MeshFormat {
   std::string name;
   bool readable = false;
   bool holdsLevels = false;  ///< One file can hold several levels of detail.
+  bool hasTwoForms = false;  ///< Binary and text.
 };
 
 const std::vector<MeshFormat>& meshFormats();

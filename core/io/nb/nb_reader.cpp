@@ -142,25 +142,9 @@ class PartReader {
   int depth_ = 0;
 };
 
-void keepParts(Document& document, const std::vector<std::string>& wanted) {
-  std::vector<std::string> names(document.parts.size());
-  std::ranges::transform(document.parts, names.begin(), &Part::name);
-  for (const std::string& name : wanted) {
-    if (std::ranges::find(names, name) != names.end()) continue;
-    fail("there is no part \"{}\"{}", name, didYouMean(name, names));
-  }
-  std::set<std::string> dropped;
-  std::erase_if(document.parts, [&](const Part& part) {
-    if (std::ranges::find(wanted, part.name) != wanted.end()) return false;
-    forEachStep(part.history, [&](const Step& step) { dropped.insert(step.id); });
-    return true;
-  });
-  std::erase_if(document.order, [&](const std::string& id) { return dropped.contains(id); });
-}
-
 }  // namespace
 
-Document readNb(const std::filesystem::path& path, const ReadOptions& options, const Task& task) {
+Document readNb(const std::filesystem::path& path, const ReadOptions&, const Task& task) {
   const PropertySets sets = algebra::parseSets(decodeText(readFile(path)));
   algebra::checkDefinitions(sets);
   const PropertySet& design = designIn(sets, task);
@@ -171,7 +155,6 @@ Document readNb(const std::filesystem::path& path, const ReadOptions& options, c
     document.units = static_cast<Unit>(nb::readChoice(*units, units->value, unitNames));
   }
   if (const Property* order = design.find(nb::keys::order)) document.order = nb::readNames(*order);
-  if (!options.parts.empty()) keepParts(document, options.parts);
   return document;
 }
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/base/files.hpp"
 #include "core/base/limits.hpp"
 #include "core/io/nb/nb_file.hpp"
 #include "core/io/nb/running_term.hpp"
@@ -17,17 +18,11 @@ using algebra::Term;
 /// Leaves room for the bracket of a complement.
 constexpr int deepestEquation = limits::nesting - 2;
 
-bool isPresent(const Step& step) {
-  return !step.isGroup() || std::ranges::any_of(step.steps, [](const Step& member) {
-    return member.op == Operation::Add && isPresent(member);
-  });
-}
-
 /// Writes a set for each step, named after its id, below the definition that uses it.
 class SetWriter {
  public:
   SetWriter(const Document& document, const fs::path& destination)
-      : names_(document), folder_(fs::absolute(destination).lexically_normal().parent_path()) {}
+      : names_(document), destination_(destination) {}
 
   std::string write(const Document& document) {
     PropertySet design =
@@ -65,7 +60,7 @@ class SetWriter {
         running.apply(Operation::Add, std::move(earlier));
       }
       // A history skips a group that adds nothing. An equation would intersect with it.
-      const bool isSkipped = step.op == Operation::Intersect && !isPresent(step);
+      const bool isSkipped = step.op == Operation::Intersect && !step.isPresent();
       running.apply(isSkipped ? Operation::Subtract : step.op, symbolOf(step));
     }
     return std::move(running).take();
@@ -78,8 +73,8 @@ class SetWriter {
   }
 
   Step withRelativePath(Step step) const {
-    if (auto* mesh = step.shape ? std::get_if<MeshFile>(&*step.shape) : nullptr) {
-      mesh->file = fs::path(mesh->file).lexically_normal().lexically_proximate(folder_).string();
+    if (auto* mesh = step.meshFile()) {
+      mesh->file = relativeTo(destination_, mesh->file);
     }
     return step;
   }
@@ -98,7 +93,7 @@ class SetWriter {
   }
 
   IdSource names_;
-  fs::path folder_;
+  fs::path destination_;
   algebra::PropertySets sets_;
 };
 

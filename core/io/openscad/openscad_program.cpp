@@ -12,11 +12,6 @@ namespace {
 
 constexpr std::size_t mostMessages = 50;
 
-std::string setting(const char* name, const char* fallback) {
-  const char* value = std::getenv(name);
-  return value != nullptr && *value != '\0' ? value : fallback;
-}
-
 std::string howItEnded(const Outcome& outcome, double seconds) {
   if (outcome.end == Outcome::End::TimedOut) {
     return fmt::format(

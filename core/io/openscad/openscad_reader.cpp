@@ -60,8 +60,7 @@ std::vector<fs::path> fontsIn(const std::string& rule, const fs::path& folder) {
 
 }  // namespace
 
-Document readCsg(const fs::path& path, const ReadOptions& options, const Task& task) {
-  if (!options.defines.empty()) task.warn("-D has no effect: a .csg file has no variables");
+Document readCsg(const fs::path& path, const ReadOptions&, const Task& task) {
   return documentOf(decodeText(readFile(path)), path, {}, task);
 }
 

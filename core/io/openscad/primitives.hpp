@@ -9,7 +9,7 @@
 
 namespace lodestone::csg {
 
-/// A feature named after its node, such as "Cube 1 × 2 × 3". Its id is not yet unique.
+/// A feature named after its node, such as "Box 1 × 2 × 3". Its id is not yet unique.
 Step featureOf(const Node& node, std::string name, Shape shape, const Vec3& at = {});
 
 /// A cube, cylinder, sphere or polyhedron. Nothing if it has no size.

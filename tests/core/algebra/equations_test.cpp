@@ -142,7 +142,6 @@ TEST(Section42, Rationalize) {
 
 TEST(Laws, DoWhatTheirTableShows) {
   for (const LawInfo& info : laws) {
-    EXPECT_EQ(lawNamed(info.name), info.law);
     EXPECT_TRUE(simpler(info.complicated, info.law).contains(std::string(info.simple)));
     EXPECT_TRUE(complicated(info.simple, info.law).contains(std::string(info.complicated)));
   }
@@ -163,7 +162,6 @@ TEST(Laws, ApplyAtAnAddress) {
   EXPECT_EQ(apply(Law::Commutative, 0), "( : A ( + C B ) )");
   EXPECT_THAT(errorOf([&] { apply(Law::Commutative, 2); }), HasSubstr("only 2"));
   EXPECT_THAT(errorOf([&] { apply(Law::DeMorgan, 0); }), HasSubstr("does not apply at :0:1:"));
-  EXPECT_THAT(errorOf([] { lawNamed("de-morgan"); }), HasSubstr("did you mean \"demorgan\""));
 }
 
 TEST(Laws, ListOnlyTheFirstOfCountlessApplications) {
