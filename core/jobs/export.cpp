@@ -29,6 +29,10 @@ std::filesystem::path numbered(std::filesystem::path path, Index level, std::siz
                                            path.extension().string()));
 }
 
+std::filesystem::path indexOf(const ExportRequest& request) {
+  return std::filesystem::path(request.path).replace_extension(".json");
+}
+
 std::vector<ExportedLevel> chosenLevels(const Model& model, const ExportRequest& request,
                                         const Task& task) {
   const std::vector<Level> all = measureLevels(model, request.order, request.mode);
@@ -55,6 +59,15 @@ std::vector<ExportedLevel> chosenLevels(const Model& model, const ExportRequest&
 }
 
 }  // namespace
+
+std::vector<std::filesystem::path> filesOf(const ExportRequest& request) {
+  if (!request.asSeries || meshFormatOf(request.path).holdsLevels) return {request.path};
+  std::vector<std::filesystem::path> files{indexOf(request)};
+  for (const Index level : request.levels) {
+    files.push_back(numbered(request.path, level, request.order.size()));
+  }
+  return files;
+}
 
 std::vector<ExportedLevel> exportLevels(const Document& document, const Model& model,
                                         const ExportRequest& request, const Task& task) {
@@ -85,8 +98,7 @@ std::vector<ExportedLevel> exportLevels(const Document& document, const Model& m
     const std::vector<std::size_t> triangles = writeMeshLevels(request.path, kept, options, task);
     for (std::size_t i = 0; i < exported.size(); ++i) exported[i].measures.triangles = triangles[i];
   } else if (request.asSeries) {
-    writeFile(std::filesystem::path(request.path).replace_extension(".json"),
-              exportReport(document, model, request, exported));
+    writeFile(indexOf(request), exportReport(document, model, request, exported));
   }
   return exported;
 }

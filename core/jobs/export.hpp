@@ -27,6 +27,9 @@ struct ExportedLevel {
   std::filesystem::path file;
 };
 
+/// Every file that the request may write.
+std::vector<std::filesystem::path> filesOf(const ExportRequest& request);
+
 /// Writes levels of `model`, which is `document`'s. Each file is written whole or not at all.
 std::vector<ExportedLevel> exportLevels(const Document& document, const Model& model,
                                         const ExportRequest& request, const Task& task = {});

@@ -50,6 +50,15 @@ void EditMenu::refresh() {
 }
 
 void EditMenu::duplicateSelection() {
+  // The original has already taken all the material that a tool which adapts would find.
+  if (const Step* only = workspace_.selection.onlyStep(); only != nullptr && only->adapts()) {
+    Step copy = *only;
+    copy.placement = {};
+    copy.pattern.reset();
+    copy.linked = false;
+    emit needsPlace(copy);
+    return;
+  }
   StepSelection::Ids copies;
   const bool isDone = workspace_.editor.edit(tr("Duplicate"), [&](Document& document) {
     for (const std::string& id : workspace_.selection.ids()) {

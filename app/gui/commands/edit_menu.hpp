@@ -16,6 +16,10 @@ class EditMenu : public QMenu {
   QList<QAction*> tools() const { return {undo_, redo_}; }
   QList<QAction*> stepActions() const { return {duplicate_, explode_, delete_}; }
 
+ signals:
+  /// A copy that can do nothing where its original is.
+  void needsPlace(const Step& copy);
+
  private:
   void refresh();
   void duplicateSelection();

@@ -140,6 +140,8 @@ bool FileMenu::offerRecovery() {
 }
 
 bool FileMenu::confirmClosing() {
+  const auto hasExported = [this] { return !workspace_.jobs.isPending(export_); };
+  if (!waitFor(parentWidget(), tr("Finishing the export…"), hasExported)) return false;
   if (!mayLoseWork()) return false;
   recovery_.discard();
   return true;
@@ -154,13 +156,23 @@ bool FileMenu::mayLoseWork() {
   return answer == 0 ? save() : answer == 1;
 }
 
-bool FileMenu::save() {
+bool FileMenu::finishEditing() {
   finishTyping();
+  const Editor& editor = workspace_.editor;
+  const auto edited = editor.history().current().document;
+  return waitFor(parentWidget(), tr("Merging the last edit…"),
+                 [&] { return !editor.isMerging(); }) &&
+         editor.revision()->document == edited;
+}
+
+bool FileMenu::save() {
+  if (!finishEditing()) return false;
   DocumentFile& file = workspace_.file;
   return file.isSavable() ? file.saveAs(std::filesystem::path(file.source().path)) : saveAs();
 }
 
 bool FileMenu::saveAs() {
+  if (!finishEditing()) return false;
   std::vector<FileKind> kinds;
   for (const DocumentFormat& format : documentFormats()) {
     if (format.encode != nullptr) kinds.push_back({format.name, format.extension});
@@ -175,7 +187,7 @@ void FileMenu::reload(const QString& question, const ReadOptions& options) {
   const QScopedValueRollback guard(isAskingToReload_, true);
   const QString detail =
       tr("Reloading replaces your unsaved edits, but keeps the order. Undo brings them back.");
-  if (!workspace_.editor.isModified() ||
+  if (!workspace_.file.hasEditsSinceReading() ||
       ask(parentWidget(), question, detail, {tr("Reload"), tr("Keep My Edits")}) == 0) {
     workspace_.file.reload(options);
   }
@@ -201,7 +213,7 @@ void FileMenu::chooseReadOptions() {
 }
 
 void FileMenu::exportMeshes() {
-  finishTyping();
+  if (!finishEditing()) return;
   ExportDialog dialog(workspace_, parentWidget());
   if (dialog.exec() != QDialog::Accepted) return;
   emit workspace_.notices.outdated();
@@ -220,7 +232,7 @@ void FileMenu::exportMeshes() {
                   .arg(formatCount(written.size()), fromPath(first.file.parent_path()));
     return [this, summary] { emit workspace_.notices.remark(summary); };
   };
-  workspace_.jobs.start({tr("Exporting"), work});
+  export_ = workspace_.jobs.start({tr("Exporting"), work});
 }
 
 }  // namespace lodestone::gui

@@ -29,6 +29,8 @@ class FileMenu : public QMenu {
   void listRecent(QMenu& menu);
   void rememberSource();
   bool mayLoseWork();
+  /// Waits for the last edit to merge. False if it did not, and so was taken back.
+  bool finishEditing();
   bool save();
   bool saveAs();
   void reload(const QString& question, const ReadOptions& options);
@@ -39,6 +41,7 @@ class FileMenu : public QMenu {
   Recovery recovery_;
   Examples examples_;
   QList<QAction*> tools_;
+  JobQueue::Ticket export_;
   bool isAskingToReload_ = false;
 };
 

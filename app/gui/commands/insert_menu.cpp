@@ -36,13 +36,15 @@ InsertMenu::InsertMenu(Workspace& workspace, Viewport& viewport, QWidget* window
 }
 
 void InsertMenu::begin(const Kind<Shape>& kind) {
+  Step feature = newFeature(kind, length(workspace_.editor.revision()->bounds.size()));
+  MeshFile* mesh = feature.meshFile();
+  if (mesh == nullptr) return place(feature);
+  if (chooseMesh(*mesh)) append(feature, 0);
+}
+
+void InsertMenu::place(Step feature) {
   const double partSize = length(workspace_.editor.revision()->bounds.size());
-  const QString title = translatedTitle(kind.title).toLower();
-  Step feature = newFeature(kind, partSize);
-  if (MeshFile* mesh = feature.meshFile()) {
-    if (chooseMesh(*mesh)) append(feature, 0);
-    return;
-  }
+  const QString title = translatedTitle(kindOf(feature.shape.value()).title).toLower();
   const bool hasFaces = viewport_.canDraw() && viewport_.excuse().isEmpty();
   if (!hasFaces) return append(feature, 0);
 

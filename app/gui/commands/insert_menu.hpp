@@ -15,6 +15,9 @@ class InsertMenu : public QMenu {
  public:
   InsertMenu(Workspace& workspace, Viewport& viewport, QWidget* window);
 
+  /// Has the user click where `feature` goes, and adds it there.
+  void place(Step feature);
+
  private:
   void begin(const Kind<Shape>& kind);
   void placeOnEdge(Step feature, const Vec3& near);

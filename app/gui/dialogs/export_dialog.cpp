@@ -174,11 +174,16 @@ bool ExportDialog::collect() {
 }
 
 bool ExportDialog::mayReplace() {
-  std::filesystem::path taken = request_.path;
-  if (request_.asSeries && !meshFormatOf(taken).holdsLevels) taken.replace_extension(".json");
-  return !QFileInfo::exists(fromPath(taken)) ||
-         ask(this, tr("%1 already exists.").arg(fromPath(taken.filename())),
-             tr("Exporting will replace it."), {tr("Replace"), tr("Cancel")}) == 0;
+  std::vector<std::filesystem::path> taken = filesOf(request_);
+  std::erase_if(taken, [](const auto& file) { return !QFileInfo::exists(fromPath(file)); });
+  if (taken.empty()) return true;
+  const QString first = fromPath(taken.front().filename());
+  const bool isOne = taken.size() == 1;
+  return ask(this,
+             isOne ? tr("%1 already exists.").arg(first)
+                   : tr("%1 and %2 more already exist.").arg(first, formatCount(taken.size() - 1)),
+             isOne ? tr("Exporting will replace it.") : tr("Exporting will replace them."),
+             {tr("Replace"), tr("Cancel")}) == 0;
 }
 
 }  // namespace lodestone::gui

@@ -1,8 +1,11 @@
 #include "app/gui/dialogs/prompts.hpp"
 
+#include <QApplication>
 #include <QFileDialog>
 #include <QMessageBox>
+#include <QProgressDialog>
 #include <QPushButton>
+#include <QTimer>
 
 #include "app/gui/style/text.hpp"
 #include "core/io/formats.hpp"
@@ -41,6 +44,19 @@ int ask(QWidget* parent, const QString& question, const QString& detail,
   box.exec();
   return static_cast<int>(
       buttons.indexOf(box.clickedButton() ? box.clickedButton() : buttons.back()));
+}
+
+bool waitFor(QWidget* parent, const QString& what, const std::function<bool()>& isDone) {
+  if (isDone()) return true;
+  QProgressDialog dialog(what, QProgressDialog::tr("Cancel"), 0, 0, parent);
+  dialog.setModal(true);
+  QTimer::singleShot(400, &dialog, &QWidget::show);
+  while (!isDone() && !dialog.wasCanceled()) {
+    const auto input =
+        dialog.isVisible() ? QEventLoop::AllEvents : QEventLoop::ExcludeUserInputEvents;
+    QApplication::processEvents(input | QEventLoop::WaitForMoreEvents);
+  }
+  return isDone();
 }
 
 std::vector<FileKind> readableKinds() {

@@ -2,6 +2,7 @@
 
 #include <QStringList>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -13,6 +14,9 @@ namespace lodestone::gui {
 /// what Escape gives, so it must be the harmless one.
 int ask(QWidget* parent, const QString& question, const QString& detail,
         const QStringList& answers);
+
+/// Holds the user up until `isDone`, saying why if that takes long. False if they stop waiting.
+bool waitFor(QWidget* parent, const QString& what, const std::function<bool()>& isDone);
 
 struct FileKind {
   std::string name;

@@ -24,13 +24,10 @@ constexpr std::size_t mostApplicationsListed = 12;
 constexpr qsizetype mostHighlights = 500;
 
 std::set<std::string> activeIds(const Workspace& workspace) {
-  const Outline& outline = workspace.editor.revision()->outline();
-  const std::vector<bool> isActive = workspace.scrubber.activeFeatures();
-  std::set<std::string> ids;
-  for (const Outline::ToolPlace& tool : outline.tools) {
-    if (isActive[tool.feature]) ids.insert(outline.nodes[tool.node].id);
-  }
-  return ids;
+  std::vector<std::string> ids =
+      workspace.editor.revision()->outline().idsOf(workspace.editor.order());
+  ids.resize(std::min<std::size_t>(ids.size(), workspace.scrubber.level() + 1));
+  return {ids.begin(), ids.end()};
 }
 
 QMenu* addMenuButton(QBoxLayout& row, const QString& title) {

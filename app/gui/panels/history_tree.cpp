@@ -131,12 +131,12 @@ HistoryTree::HistoryTree(Workspace& workspace) : StepView(workspace, new History
   setHeaderHidden(true);
   setIndentation(14);
   setDragDropMode(DragOnly);
-  connect(this, &QTreeView::collapsed, this,
-          [this](const QModelIndex& index) { folded_.insert(steps().idAt(index)); });
+  connect(this, &QTreeView::collapsed, this, &HistoryTree::noteFolding);
+  connect(this, &QTreeView::expanded, this, &HistoryTree::noteFolding);
   connect(model(), &QAbstractItemModel::modelReset, this, &HistoryTree::unfold);
-  connect(this, &QTreeView::expanded, this,
-          [this](const QModelIndex& index) { folded_.erase(steps().idAt(index)); });
   connect(&workspace.editor, &Editor::opened, this, [this] {
+    folded_.clear();
+    foldedParts_.clear();
     expandAll();
     scrollToTop();
   });
@@ -146,6 +146,19 @@ void HistoryTree::unfold() {
   const QSignalBlocker quiet(this);
   expandAll();
   for (const QModelIndex& group : steps().rowsOf(folded_)) collapse(group);
+  for (const int part : foldedParts_) collapse(model()->index(part, 0));
+}
+
+void HistoryTree::noteFolding(const QModelIndex& index) {
+  const auto note = [&](auto& folded, const auto& key) {
+    if (isExpanded(index)) {
+      folded.erase(key);
+    } else {
+      folded.insert(key);
+    }
+  };
+  const std::string id = steps().idAt(index);
+  id.empty() ? note(foldedParts_, index.row()) : note(folded_, id);
 }
 
 }  // namespace lodestone::gui

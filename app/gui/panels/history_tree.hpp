@@ -14,8 +14,10 @@ class HistoryTree : public StepView {
  private:
   /// Opens every group but those that the user closed before an edit.
   void unfold();
+  void noteFolding(const QModelIndex& index);
 
   StepSelection::Ids folded_;
+  std::set<int> foldedParts_;  ///< Parts have no id.
 };
 
 }  // namespace lodestone::gui

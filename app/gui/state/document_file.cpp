@@ -47,6 +47,10 @@ bool DocumentFile::isSavable() const {
          source_.options.parts.empty();
 }
 
+bool DocumentFile::hasEditsSinceReading() const {
+  return editor_.isModified() && editor_.history().current() != reloaded_;
+}
+
 fs::path DocumentFile::suggestedPath(const std::string& extension) const {
   const bool hasFolder = !source_.path.empty() && source_.origin != Source::Origin::Example;
   const fs::path folder = hasFolder ? source_.path.parent_path() : toPath(QDir::currentPath());
@@ -81,12 +85,7 @@ void DocumentFile::load(const fs::path& path, const Source& source, const Openin
             return firstOrder(*revision, path, opening, mode);
           });
           return [=, this] {
-            if (editor_.isModified() && editor_.history().current() != before) {
-              emit notices_.error(
-                  tr("%1 was not opened, so as to keep the edits made in the meantime.")
-                      .arg(fromPath(path)));
-              return;
-            }
+            if (editor_.history().current() != before && refusesToReplace(path)) return;
             source_ = source;
             orderInFile_ = revision->document->order;
             editor_.open(revision, order);
@@ -102,16 +101,22 @@ void DocumentFile::reload(const ReadOptions& options) {
   source.options = options;
   if (source.origin == Source::Origin::Recovered) source.origin = Source::Origin::File;
   start(source.path,
-        [this, source, known = editor_.recentRevisions()](const Task& task) -> JobQueue::Finish {
-          return [this, source, revision = read(source.path, source, known, task)] {
+        [this, source, known = editor_.recentRevisions(),
+         before = editor_.history().current().document](const Task& task) -> JobQueue::Finish {
+          return [this, source, before, revision = read(source.path, source, known, task)] {
+            if (editor_.history().current().document != before && refusesToReplace(source.path))
+              return;
             // An order that was changed in the file is what the user wants to see.
             const std::vector<std::string>& inFile = revision->document->order;
             const std::vector<std::string> order =
                 inFile != orderInFile_ ? inFile : *editor_.history().current().order;
             source_ = source;
             orderInFile_ = inFile;
+            const bool wasReordered = editor_.isReordered();
             editor_.adopt(tr("Reload"), revision, order);
-            editor_.setSaved(!isSavable() || knownIds(order, revision->outline()) == inFile);
+            editor_.setSaved(knownIds(order, revision->outline()) == inFile ||
+                             !(isSavable() || wasReordered));
+            reloaded_ = editor_.history().current();
             emit synchronised();
             emit notices_.remark(tr("Reloaded %1").arg(name()));
           };
@@ -127,10 +132,18 @@ bool DocumentFile::saveAs(const fs::path& path) {
     return false;
   }
   source_ = {path};
+  timeOfContent_ = QDateTime::currentDateTimeUtc();
   orderInFile_ = document.order;
   editor_.setSaved(true);
   emit synchronised();
   emit notices_.remark(tr("Saved %1").arg(fromPath(path)));
+  return true;
+}
+
+bool DocumentFile::refusesToReplace(const fs::path& path) {
+  if (!editor_.isModified()) return false;
+  emit notices_.error(
+      tr("%1 was not read, so as to keep the edits made in the meantime.").arg(fromPath(path)));
   return true;
 }
 
@@ -145,6 +158,7 @@ RevisionPtr DocumentFile::read(const fs::path& path, const Source& source,
 void DocumentFile::start(const fs::path& path, std::function<JobQueue::Finish(const Task&)> work) {
   jobs_.withdraw(reading_);
   emit notices_.outdated();
+  timeOfContent_ = QDateTime::currentDateTimeUtc();
   reading_ = jobs_.start({tr("Opening %1").arg(fromPath(path.filename())), std::move(work)});
 }
 

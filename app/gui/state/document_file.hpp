@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QDateTime>
 #include <QObject>
 #include <filesystem>
 #include <optional>
@@ -42,8 +43,12 @@ class DocumentFile : public QObject {
 
   const Source& source() const { return source_; }
   QString name() const;
-  /// Whether save() knows where to write.
+  /// Whether the document may be saved over its source.
   bool isSavable() const;
+  /// Whether there is unsaved work, other than an order that has come through a reload already.
+  bool hasEditsSinceReading() const;
+  /// When the last reading began, or the last writing ended.
+  const QDateTime& timeOfContent() const { return timeOfContent_; }
   /// Where to suggest that a file made from this document goes.
   std::filesystem::path suggestedPath(const std::string& extension) const;
 
@@ -61,6 +66,9 @@ class DocumentFile : public QObject {
 
  private:
   void load(const std::filesystem::path& path, const Source& source, const Opening& opening);
+  /// For edits that were made while `path` was being read: true, with a message, if they are
+  /// unsaved.
+  bool refusesToReplace(const std::filesystem::path& path);
   RevisionPtr read(const std::filesystem::path& path, const Source& source,
                    const std::vector<RevisionPtr>& known, const Task& task);
   void start(const std::filesystem::path& path, std::function<JobQueue::Finish(const Task&)> work);
@@ -72,6 +80,8 @@ class DocumentFile : public QObject {
   Notices& notices_;
   Source source_;
   std::vector<std::string> orderInFile_;
+  Snapshot reloaded_;
+  QDateTime timeOfContent_;
   JobQueue::Ticket reading_;
 };
 

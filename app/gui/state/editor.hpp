@@ -29,6 +29,8 @@ class Editor : public QObject {
   const std::vector<RevisionPtr>& recentRevisions() const { return recent_; }
 
   bool isModified() const { return history_.current() != saved_; }
+  /// Whether the order is among what is unsaved.
+  bool isReordered() const { return !saved_ || *saved_->order != *history_.current().order; }
   /// Whether there is an edit that revision() does not show yet.
   bool isMerging() const { return history_.current().document != revision()->document; }
   void setSaved(bool isSaved);

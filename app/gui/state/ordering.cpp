@@ -33,10 +33,12 @@ void moveSelection(Workspace& workspace, Move move) {
 }
 
 void orderFeaturesBy(Workspace& workspace, Criterion criterion) {
-  const auto work = [&editor = workspace.editor, model = workspace.editor.revision()->model,
+  const auto work = [&workspace, model = workspace.editor.revision()->model,
                      mode = workspace.scrubber.mode(), criterion](const Task&) -> JobQueue::Finish {
-    return [&editor, criterion, ids = model->outline.idsOf(orderBy(*model, criterion, mode))] {
-      editor.reorder(Editor::tr("Order by %1").arg(titleOfKey(nameOf(criterion))), ids);
+    return [=, &workspace, ids = model->outline.idsOf(orderBy(*model, criterion, mode))] {
+      // A merge, or another file, may have been ahead in the queue.
+      if (workspace.editor.revision()->model != model) return orderFeaturesBy(workspace, criterion);
+      workspace.editor.reorder(Editor::tr("Order by %1").arg(titleOfKey(nameOf(criterion))), ids);
     };
   };
   workspace.jobs.start({Editor::tr("Ordering the features"), work});

@@ -33,6 +33,15 @@ void SourceWatcher::followSource() {
   files_.removeDuplicates();
   knownStamps_ = stamps();
   watchFiles();
+
+  const auto changedWhileRead = [this](const QString& file) {
+    const QDateTime time = QFileInfo(file).lastModified();
+    return workspace_.file.timeOfContent() < time && time <= QDateTime::currentDateTimeUtc();
+  };
+  if (std::any_of(files_.begin(), files_.end(), changedWhileRead)) {
+    knownStamps_.clear();
+    settling_.start();
+  }
 }
 
 // A file that is replaced stops being watched, so its folder is watched too.

@@ -1,5 +1,6 @@
 #include "app/gui/work/job_queue.hpp"
 
+#include <algorithm>
 #include <atomic>
 #include <utility>
 
@@ -45,6 +46,10 @@ void JobQueue::cancelAll() {
     if (entry->job.abandon) entry->job.abandon();
   }
   emit pendingChanged();
+}
+
+bool JobQueue::isPending(const Ticket& ticket) const {
+  return std::ranges::find(pending_, ticket.lock()) != pending_.end();
 }
 
 QString JobQueue::title() const {

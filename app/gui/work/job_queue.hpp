@@ -41,6 +41,7 @@ class JobQueue : public QObject {
   void shutDown();
 
   bool isBusy() const { return !pending_.empty(); }
+  bool isPending(const Ticket& ticket) const;
   /// Of the job whose turn it is.
   QString title() const;
 

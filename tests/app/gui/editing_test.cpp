@@ -94,6 +94,18 @@ TEST_F(Editing, AHoleIsPlacedOnTheFaceThatIsClicked) {
   EXPECT_NEAR(exported().volume(), 38000 - 60 * polygonArea(2, 32), 0.01);
 }
 
+TEST_F(Editing, ACopyOfAThroughHoleGoesWhereItIsClicked) {
+  openBlock();
+  choose("Hole");
+  clickInView({60, 10, 5});
+  type("Diameter", "4");
+  settle();
+  choose("Duplicate");
+  clickInView({60, 30, 5});
+  EXPECT_EQ(messages(), "");
+  EXPECT_NEAR(exported().volume(), 38000 - 2 * 60 * polygonArea(2, 32), 0.01);
+}
+
 TEST_F(Editing, AChamferCutsAConvexEdgeAndFillsAConcaveOne) {
   openBlock();
   choose("Chamfer");

@@ -107,6 +107,25 @@ TEST_F(Files, SavingKeepsTheOrderAndTextThatIsStillBeingTyped) {
   EXPECT_EQ(saved["features"][2]["name"], "Web");
 }
 
+TEST_F(Files, AnEditThatCannotBeMergedNeverReachesTheFile) {
+  const auto path = openBlock();
+  const std::string before = readFile(path);
+  choose("Extrusion");
+  clickInView({60, 10, 5});
+  type("Profile", "[[0, 0], [10, 10], [10, 0], [0, 12]]");
+  pressKeys(QKeySequence::Save);
+  settle();
+  EXPECT_THAT(messages(), HasSubstr("feature \"extrude\""));
+  EXPECT_EQ(readFile(path), before);
+}
+
+TEST_F(Files, AnExportWaitsForTheLastEdit) {
+  openBlock();
+  select("block");
+  type("Size X", "70");
+  EXPECT_NEAR(exported().volume(), 38000 + 10 * 40 * 20, 0.01);
+}
+
 TEST_F(Files, AnImportIsSavedUnderANewNameAndNeverOverItsSource) {
   const std::string source = "cube(size = [2, 3, 4]);";
   open(sandbox.write("cube.csg", source));
@@ -151,6 +170,7 @@ TEST_F(Files, AChangeOnDiskReloadsKeepingCameraOrderAndLevel) {
 
   writeFile(path, "cube(size = [9, 9, 9]); cube(size = [1, 1, 30]);\n");
   waitUntil("a reload that need not ask", [&] { return figure("volume") == "30 mm³"; });
+  EXPECT_TRUE(window->isWindowModified()) << "the order is still unsaved";
 }
 
 TEST_F(Files, UnsavedEditsSurviveAChangeOnDiskIfTheUserSaysSo) {
@@ -232,6 +252,19 @@ TEST_F(Files, SeveralLevelsArePreviewedAndExported) {
   EXPECT_FALSE(std::filesystem::exists(sandbox / "block-1.stl"));
   EXPECT_NEAR(meshInStl(sandbox / "block-2.stl").volume(), 36000, 0.01);
   EXPECT_NEAR(meshInStl(sandbox / "block-3.stl").volume(), 38000, 0.01);
+}
+
+TEST_F(Files, ANumberedFileIsNotReplacedUnasked) {
+  openBlock();
+  const auto mine = sandbox.write("block-2.stl", "mine");
+  inNextDialog([&](QDialog& dialog) {
+    button("All", &dialog).click();
+    answerNext("Cancel");
+    dialog.accept();
+    dialog.reject();
+  });
+  choose("Export");
+  EXPECT_EQ(readFile(mine), "mine");
 }
 
 TEST_F(Files, AnExportedMeshCanBeInsertedAsATool) {

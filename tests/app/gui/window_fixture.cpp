@@ -126,7 +126,10 @@ void Window::pick(const QString& comboBox, int index) {
 }
 
 void Window::inNextDialog(std::function<void(QDialog&)> use) {
-  const auto dialog = [] { return qobject_cast<QDialog*>(QApplication::activeModalWidget()); };
+  const auto dialog = []() -> QDialog* {
+    auto* open = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+    return open != nullptr && open->inherits("QProgressDialog") ? nullptr : open;
+  };
   when([dialog, current = dialog()] { return dialog() != nullptr && dialog() != current; },
        [dialog, fill = std::move(use)] { fill(*dialog()); });
 }
