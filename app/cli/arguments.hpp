@@ -25,6 +25,7 @@ class UsageError : public std::runtime_error {
 struct Arguments {
   std::string file;
   std::string secondFile;
+  std::vector<std::string> secondParts;
   std::string output;
   bool json = false;
   ReadOptions reading;

@@ -107,14 +107,16 @@ void convert(const Arguments& arguments, const Task& task) {
 }
 
 void combineFiles(const Arguments& arguments, const Task& task) {
-  const auto read = [&](const std::string& file) {
-    Document document = readDocument(file, arguments.reading, task);
+  const auto read = [&](const std::string& file, const std::vector<std::string>& parts) {
+    ReadOptions options = arguments.reading;
+    options.parts = parts;
+    Document document = readDocument(file, options, task);
     if (document.name.empty())
       document.name = decodeText(std::filesystem::path(file).stem().string());
     return document;
   };
-  const Document first = read(arguments.file);
-  const Document second = read(arguments.secondFile);
+  const Document first = read(arguments.file, arguments.reading.parts);
+  const Document second = read(arguments.secondFile, arguments.secondParts);
   const Combination result =
       within(fmt::format("{} with {}", arguments.file, arguments.secondFile),
              [&] { return combine(first, second, arguments.combining, task); });

@@ -200,6 +200,9 @@ class Grammar {
         command(app, "combine", "A Boolean of two parts that keeps their features", combineFiles);
     reads(both, "A");
     both.add_option("B", arguments.secondFile, "The second part")->required()->type_name("");
+    both.add_option("--second-part", arguments.secondParts, "As --part does for A, for B")
+        ->type_name("NAME")
+        ->allow_extra_args(false);
     choice<Boolean>(both, "--op", combining.op, booleanNames, "The operation")->required();
     writes(both, document);
     vector(both, "--rotate", combining.placement.rotate,

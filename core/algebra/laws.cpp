@@ -258,10 +258,14 @@ std::vector<Term> applications(const Term& term, Law law, Direction direction, s
   const Choices choices = choicesOf(term, law, direction);
   std::vector<Term> results;
   for (std::size_t size = 0; results.size() < std::min(most, choices.count);) {
-    Term result = choices.make(results.size());
-    size += sizeOf(result);
-    if (size > largestEquation) break;
-    results.push_back(std::move(result));
+    try {
+      Term result = choices.make(results.size());
+      size += sizeOf(result);
+      if (size > largestEquation) break;
+      results.push_back(std::move(result));
+    } catch (const Error&) {
+      break;  // Past the limit all by itself.
+    }
   }
   return results;
 }

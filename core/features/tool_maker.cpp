@@ -27,6 +27,18 @@ std::vector<MatrixChain> placementsOf(const Step& feature) {
   return maps;
 }
 
+/// Each matrix has been validated, but several together may still scale past what doubles hold.
+void checkScale(const MatrixChain& chain) {
+  const Transform map(chain);
+  for (const Matrix& matrix : {map.rounded(), map.inverse().rounded()}) {
+    for (const auto& [x, y, z, shift] : matrix) {
+      if (length(Vec3{x, y, z}) <= limits::largestNumber) continue;
+      fail("its placement stretches or shrinks it past the limit of {:g} times",
+           limits::largestNumber);
+    }
+  }
+}
+
 /// A feature, and the map from its list to the document.
 struct Job {
   const Step* feature = nullptr;
@@ -109,6 +121,7 @@ class Workshop {
   }
 
   static BodyPtr fixedTool(const Job& job) {
+    checkScale(job.feature->placement.chain() + job.outer);
     const Solid solid = solidOf(job.feature->shape.value());
     Tool tool;
     for (const MatrixChain& map : placementsOf(*job.feature)) {
@@ -138,6 +151,7 @@ class Workshop {
 
   BodyPtr adaptedTool(const Job& job, const Carrier& carrier) {
     const Step& feature = *job.feature;
+    checkScale(feature.placement.chain());
     std::optional<Creases> creases;
     if (isTransition(feature.shape.value())) {
       if (!feature.open.empty()) fail("a fillet or chamfer cannot be \"open\"");

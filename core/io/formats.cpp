@@ -22,15 +22,21 @@ Document readLode(const fs::path& path, const ReadOptions&, const Task&) {
 }
 
 /// A file without a history is one feature.
-Document readAsOneTool(const fs::path& path, const ReadOptions& options, const Task&) {
+Document readAsOneTool(const fs::path& path, const ReadOptions&, const Task&) {
   const std::string name = decodeText(path.stem().string());
-  Step step{
-      .id = "body", .name = name, .shape = MeshFile{path.filename().string(), options.tolerance}};
+  Step step{.id = "body", .name = name, .shape = MeshFile{path.filename().string()}};
   return {.name = name, .parts = {Part{.history = {std::move(step)}}}};
 }
 
 Polyhedron readTool(const MeshFile& shape, Unit units, const Task& task) {
   return isBrepFile(shape.file) ? readBrepTool(shape, units, task) : readMesh(shape.file);
+}
+
+void useTolerance(Document& document, std::optional<double> tolerance) {
+  forEachStep(document, [&](Step& step) {
+    MeshFile* shape = step.meshFile();
+    if (tolerance && shape && isBrepFile(shape->file)) shape->tolerance = tolerance;
+  });
 }
 
 const DocumentFormat& formatOf(const fs::path& path, bool forWriting) {
@@ -90,6 +96,7 @@ Document readDocument(const fs::path& path, const ReadOptions& options, const Ta
     named.warn("-D applies only to .scad files");
   return naming(path, [&] {
     Document document = format.read(path, options, named);
+    useTolerance(document, options.tolerance);
     validate(document);
     keepParts(document, options.parts);
     loadMeshFiles(document, path.parent_path(), named);

@@ -55,15 +55,17 @@ std::string duplicateStep(Document& document, const std::string& id) {
 void removeSteps(Document& document, const std::vector<std::string>& ids) {
   std::set<std::string> doomed(ids.begin(), ids.end());
   std::set<std::string> unknown = doomed;
-  bool previousGoes = false;
-  forEachStep(document, [&](const Step& step) {
-    unknown.erase(step.id);
-    if (step.linked && previousGoes) doomed.insert(step.id);
-    const bool goes = doomed.contains(step.id);
-    if (!step.isGroup() && !step.linked) previousGoes = goes;
-    if (!goes) return;
-    for (const Step& member : step.steps) doomed.insert(member.id);
-  });
+  for (const Part& part : document.parts) {
+    bool previousGoes = false;
+    forEachStep(part.history, [&](const Step& step) {
+      unknown.erase(step.id);
+      if (step.linked && previousGoes) doomed.insert(step.id);
+      const bool goes = doomed.contains(step.id);
+      if (!step.isGroup() && !step.linked) previousGoes = goes;
+      if (!goes) return;
+      for (const Step& member : step.steps) doomed.insert(member.id);
+    });
+  }
   if (!unknown.empty()) fail("there is no feature or group \"{}\"", *unknown.begin());
 
   for (Part& part : document.parts) removeFrom(part.history, doomed);

@@ -21,8 +21,9 @@ std::size_t endOfString(std::string_view text, std::size_t start) {
   return at;
 }
 
-/// One pass for what the parser does not do: it blanks trailing commas, bounds the nesting and
-/// finds repeated keys. Whatever else is malformed is left for the parser to describe.
+/// One pass for what the parser does not do: it blanks trailing commas, bounds the nesting and the
+/// number of steps, and finds repeated keys. Whatever else is malformed is left for the parser to
+/// describe.
 std::string tidied(std::string_view text) {
   constexpr std::size_t none = std::string_view::npos;
   std::string result(text);
@@ -30,6 +31,7 @@ std::string tidied(std::string_view text) {
   std::string_view lastString;
   std::size_t comma = none;
   char previous = 0;
+  int listedObjects = 0;
   for (std::size_t at = 0; at < text.size(); ++at) {
     const char c = text[at];
     if (c == '/' && (text.substr(at, 2) == "//" || text.substr(at, 2) == "/*")) {
@@ -50,6 +52,10 @@ std::string tidied(std::string_view text) {
     } else if (c == '{' || c == '[') {
       if (keys.size() == limits::nesting) {
         fail("{}: brackets nest past the limit of {}", placeAt(text, at), limits::nesting);
+      }
+      // Only steps and parts are objects in a list. The reader counts them exactly.
+      if (c == '{' && previous != ':' && ++listedObjects > 2 * limits::features) {
+        fail("{}: there are more steps than the limit of {}", placeAt(text, at), limits::features);
       }
       keys.emplace_back();
     } else if (c == '}' || c == ']') {

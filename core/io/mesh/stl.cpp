@@ -46,8 +46,11 @@ bool isBinary(std::string_view bytes) {
   if (bytes.size() < headerBytes) return false;
   const std::size_t count = numberAt<std::uint32_t>(bytes, titleBytes);
   if (bytes.size() == headerBytes + count * triangleBytes) return true;
-  const std::string start = decodeText(bytes.substr(0, 512));
-  return std::ranges::any_of(start, [](unsigned char c) { return c < '\t'; });
+  // In UTF-16, text is full of zeros too.
+  std::string start = lowerCase(std::string(bytes.substr(0, 4096)));
+  const bool hasControls = std::ranges::any_of(start, [](unsigned char c) { return c < '\t'; });
+  std::erase(start, '\0');
+  return hasControls && start.find("vertex") == std::string::npos;
 }
 
 Polyhedron decodeBinary(std::string_view bytes) {

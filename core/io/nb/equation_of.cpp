@@ -4,6 +4,7 @@
 #include <span>
 
 #include "core/io/nb/running_term.hpp"
+#include "core/model/outline.hpp"
 
 namespace lodestone {
 namespace {
@@ -65,9 +66,15 @@ std::vector<Action> actionsOf(const History& history, const std::set<std::string
 }  // namespace
 
 Term equationOf(const Document& document, const std::set<std::string>& active) {
+  const Outline outline(document);
+  std::set<std::string> steps;
+  for (const Outline::ToolPlace& tool : outline.tools) {
+    if (active.contains(outline.features[tool.feature].id))
+      steps.insert(outline.nodes[tool.node].id);
+  }
   Term assembly = algebra::bracket(algebra::Operator::Assemble);
   for (const Part& part : document.parts) {
-    assembly.operands.push_back(termOf(actionsOf(part.history, active)));
+    assembly.operands.push_back(termOf(actionsOf(part.history, steps)));
   }
   if (assembly.operands.size() == 1) return std::move(assembly.operands.front());
   algebra::checkLimits(assembly);

@@ -11,9 +11,10 @@
 
 namespace lodestone {
 
-/// The solid that the `active` features make in the extended mode; several parts are assembled. A
-/// symbol stands for a feature's whole tool, placed and patterned. In a long history a feature may
-/// appear more than once. Throws an Error if the equation would be past a limit.
+/// The solid that the `active` features, and the steps linked to them, make in the extended mode;
+/// several parts are assembled. A symbol stands for a feature's whole tool, placed and patterned.
+/// In a long history a feature may appear more than once. Throws an Error if the equation would be
+/// past a limit.
 algebra::Term equationOf(const Document& document, const std::set<std::string>& active);
 
 /// With every feature active.

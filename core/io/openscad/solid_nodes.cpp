@@ -2,6 +2,7 @@
 
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
+#include "core/geometry/lists.hpp"
 #include "core/io/mesh/mesh_files.hpp"
 #include "core/io/openscad/extrusions.hpp"
 #include "core/io/openscad/flat_nodes.hpp"
@@ -62,13 +63,24 @@ void paint(History& history, const Node& color) {
   });
 }
 
+/// A polyhedron need not be closed: that is how OpenSCAD users take the hull of some points.
+Corners cornersOf(const Shape& shape) {
+  const auto* polyhedron = std::get_if<Polyhedron>(&shape);
+  if (polyhedron == nullptr) return solidOf(shape).points;
+  std::vector<Index> used;
+  for (const Loop& face : polyhedron->faces) used.insert(used.end(), face.begin(), face.end());
+  sortUnique(used);
+  Corners corners;
+  for (const Index point : used) corners.push_back(decimal(polyhedron->points[point]));
+  return corners;
+}
+
 /// The corners of every tool of a history that only adds.
 Corners cornersOf(const History& history) {
   Corners corners;
   for (const Step& step : history) {
     const Transform map(step.placement.chain());
-    for (const RationalVec3& point :
-         step.shape ? solidOf(*step.shape).points : cornersOf(step.steps)) {
+    for (const RationalVec3& point : step.shape ? cornersOf(*step.shape) : cornersOf(step.steps)) {
       corners.push_back(map(point));
     }
   }

@@ -154,6 +154,22 @@ TEST_F(Cli, EquationsPrintJustTheResult) {
   EXPECT_EQ(output({"equation", "show", slot, "--level", "1"}), "( & block ( ~ slot ) )\n");
 }
 
+TEST_F(Cli, AnEquationHasTheStepsThatAreLinkedToItsFeatures) {
+  folder.write("linked.lode", R"({"lodestone": 1, "features": [
+    {"id": "a", "op": "add", "shape": {"type": "box", "size": [2, 2, 2]}},
+    {"id": "b", "op": "subtract", "shape": {"type": "box", "size": [1, 1, 1]}, "linked": true}]})");
+  EXPECT_EQ(output({"equation", "show", "linked.lode", "--level", "0"}), "( & a ( ~ b ) )\n");
+}
+
+TEST_F(Cli, CombineChoosesThePartsOfEachFileApart) {
+  folder.write("pair.lode", R"({"lodestone": 1, "parts": [
+    {"name": "big", "features": [{"id": "a", "op": "add", "shape": {"type": "box", "size": [3, 3, 3]}}]},
+    {"name": "small", "features": [{"id": "b", "op": "add", "shape": {"type": "box", "size": [2, 2, 2]}}]}]})");
+  output({"combine", "pair.lode", "pair.lode", "--op", "difference", "--part", "big",
+          "--second-part", "small", "-o", "both.lode"});
+  EXPECT_NEAR(exportedVolume({"both.lode"}), 27 - 8, 1e-6);
+}
+
 TEST_F(Cli, BadInputExitsWithOneAndWrongUsageWithTwo) {
   folder.write("old.stl", "precious");
   const std::vector<std::tuple<std::vector<std::string>, int, std::string>> cases{

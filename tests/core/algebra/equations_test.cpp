@@ -189,5 +189,16 @@ TEST(Simplifier, RefusesRunawayGrowth) {
   EXPECT_EQ(simplify(productOfPairs(60), Form::Conjunctive), productOfPairs(60));
 }
 
+TEST(Laws, AnApplicationPastTheLimitIsNotOffered) {
+  std::string sum, cuts;
+  for (int i = 0; i < 1100; ++i) {
+    sum += " A" + std::to_string(i);
+    cuts += " B" + std::to_string(i);
+  }
+  const Term term = parse("( & ( +" + sum + " )" + cuts + " )");
+  EXPECT_EQ(countApplications(term, Law::Distributive, Direction::Simplify), 1U);
+  EXPECT_TRUE(applications(term, Law::Distributive, Direction::Simplify).empty());
+}
+
 }  // namespace
 }  // namespace lodestone::algebra

@@ -63,5 +63,13 @@ TEST(Edits, OnlyGeometryAsksForANewMerge) {
   EXPECT_NE(geometryKey(document), key);
 }
 
+TEST(Edits, ALinkDoesNotReachIntoThePartBefore) {
+  Document document = sample();
+  document.parts.push_back({.history = {box("d", Add, {}, {1, 1, 1})}});
+  findStep(document, "d")->linked = true;
+  removeSteps(document, {"c"});
+  EXPECT_THAT(idsIn(document), ElementsAre("a", "g", "b", "b-too", "d"));
+}
+
 }  // namespace
 }  // namespace lodestone::test

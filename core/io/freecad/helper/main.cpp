@@ -49,8 +49,9 @@ Document readProject(const Request& request, const Task& task) {
     const Object* object = component.object;
     if (!histories.contains(object)) {
       const std::string place = fmt::format("part \"{}\"", component.name);
-      const Task placed{
-          .onWarning = [&](const std::string& text) { task.warn(place + ": " + text); }};
+      const Task placed{.onWarning = [&](const std::string& text) {
+        task.warn(fmt::format("{}: {}", place, text));
+      }};
       histories[object] =
           within(place, [&] { return historyOf(project, *object, request, placed); });
     }

@@ -130,5 +130,25 @@ TEST(Lode, TheSchemaThatShipsIsTheCataloguesOwn) {
       << "Run: lodestone-cli schema > resources/lode.schema.json";
 }
 
+TEST(Lode, TooManyStepsAreRefusedBeforeTheyAreParsed) {
+  std::string steps;
+  for (int i = 0; i < 200'000; ++i) steps += "{},";
+  EXPECT_THAT(errorReading(documentWith(steps + "not JSON")),
+              HasSubstr("more steps than the limit of 50000"));
+}
+
+TEST(Lode, AMatrixThatShrinksAToolToAlmostNothingIsRefused) {
+  const auto errorMerging = [](const std::string& shape) {
+    return errorOf([&] {
+      merged(partOf(cube() + R"(, {"id": "thin", "op": "subtract", "shape": )" + shape +
+                    R"(, "matrix": [[1e-200, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0]]})"));
+    });
+  };
+  for (const char* shape :
+       {R"({"type": "hole", "diameter": 1})", R"({"type": "box", "size": [1, 1, 1]})"}) {
+    EXPECT_THAT(errorMerging(shape), HasSubstr("\"thin\": its placement stretches or shrinks it"));
+  }
+}
+
 }  // namespace
 }  // namespace lodestone::test

@@ -54,6 +54,10 @@ TEST_F(MeshReading, BinaryStlThatIsCutShort) {
               HasSubstr("promises 12 triangles, but the file holds 4"));
 }
 
+TEST_F(MeshReading, BinaryStlWithABlankHeaderAndAStrayLineEnd) {
+  EXPECT_EQ(read("a.stl", binaryBox().replace(0, 80, 80, '\0') + "\n").faces.size(), 12U);
+}
+
 TEST_F(MeshReading, ObjWithRelativeIndicesNormalsAndJoinedLines) {
   EXPECT_EQ(read("a.obj", "# c\nv 0 0 0 1\nv .1 0 0\nvn 0 0 1\nv 0 2 -3\nf 1//1 \\\n-2/4/1 3 # c"),
             oneTriangle);

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "core/base/error.hpp"
+#include "core/io/formats.hpp"
 #include "core/model/catalogue.hpp"
 #include "tests/support/sandbox.hpp"
 
@@ -44,8 +45,9 @@ TEST(NbFile, TheExampleIsAPlateAndTwoScrews) {
   EXPECT_EQ(screw.placement, (Placement{{}, {0, 0, 90}, {45, 15, 6}}));
   expectRoundTrip(document);
 
-  EXPECT_EQ(readNb(path, {.parts = {"plate"}}).parts.size(), 1U);
-  EXPECT_THAT(test::errorOf([&] { readNb(path, {.parts = {"plat"}}); }), HasSubstr("\"plate\"?"));
+  EXPECT_EQ(readDocument(path, {.parts = {"plate"}}).parts.size(), 1U);
+  EXPECT_THAT(test::errorOf([&] { readDocument(path, {.parts = {"plat"}}); }),
+              HasSubstr("\"plate\""));
 }
 
 TEST(NbFile, SubAssembliesPlaceAndDescribeTheirParts) {

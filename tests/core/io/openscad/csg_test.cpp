@@ -149,5 +149,11 @@ TEST_F(Csg, ErrorsNameTheLineAndTheCause) {
   }
 }
 
+TEST_F(Csg, AHullTakesThePointsOfAPolyhedronThatIsNotClosed) {
+  EXPECT_EQ(volume("hull() polyhedron(points = [[0, 0, 0], [3, 0, 0], [0, 4, 0], [0, 0, 5],"
+                   " [9, 9, 9]], faces = [[0, 1, 2, 3]]);"),
+            3 * 4 * 5 / 6);
+}
+
 }  // namespace
 }  // namespace lodestone::test
