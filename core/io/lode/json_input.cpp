@@ -21,17 +21,20 @@ std::size_t endOfString(std::string_view text, std::size_t start) {
   return at;
 }
 
-/// One pass for what the parser does not do: it blanks trailing commas, bounds the nesting and the
-/// number of steps, and finds repeated keys. Whatever else is malformed is left for the parser to
-/// describe.
+/// Enough for a polyhedron with as many faces as a document may have.
+constexpr std::size_t mostValues = 8 * limits::faces;
+
+/// One pass for what the parser does not do: it blanks trailing commas, bounds the size of the tree
+/// and finds repeated keys. Whatever else is malformed is left for the parser to describe.
 std::string tidied(std::string_view text) {
   constexpr std::size_t none = std::string_view::npos;
-  std::string result(text);
+  std::vector<std::size_t> trailingCommas;
   std::vector<std::set<std::string_view>> keys;
   std::string_view lastString;
   std::size_t comma = none;
   char previous = 0;
   int listedObjects = 0;
+  std::size_t values = 1;
   for (std::size_t at = 0; at < text.size(); ++at) {
     const char c = text[at];
     if (c == '/' && (text.substr(at, 2) == "//" || text.substr(at, 2) == "/*")) {
@@ -59,12 +62,16 @@ std::string tidied(std::string_view text) {
       }
       keys.emplace_back();
     } else if (c == '}' || c == ']') {
-      if (comma != none) result[comma] = ' ';
+      if (comma != none) trailingCommas.push_back(comma);
       if (!keys.empty()) keys.pop_back();
+    } else if (c == ',' && ++values > mostValues) {
+      fail("{}: there are more values than the limit of {}", placeAt(text, at), mostValues);
     }
     comma = c == ',' && previous != '[' && previous != '{' ? at : none;
     previous = c;
   }
+  std::string result(text);
+  for (const std::size_t at : trailingCommas) result[at] = ' ';
   return result;
 }
 

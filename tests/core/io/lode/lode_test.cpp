@@ -137,6 +137,11 @@ TEST(Lode, TooManyStepsAreRefusedBeforeTheyAreParsed) {
               HasSubstr("more steps than the limit of 50000"));
 }
 
+TEST(Lode, TooManyValuesAreRefusedBeforeTheyAreParsed) {
+  EXPECT_THAT(errorReading(documentWith(std::string(16'000'001, ','))),
+              HasSubstr("more values than the limit of 16000000"));
+}
+
 TEST(Lode, AMatrixThatShrinksAToolToAlmostNothingIsRefused) {
   const auto errorMerging = [](const std::string& shape) {
     return errorOf([&] {
