@@ -1,4 +1,3 @@
-#include <iterator>
 
 #include "core/base/text.hpp"
 #include "core/io/mesh/codecs.hpp"
@@ -33,13 +32,12 @@ Polyhedron decodeObj(std::string_view bytes) {
 
 std::string encodeObj(const Parts& parts, const MeshOptions& options) {
   std::string text = fmt::format("# Lodestone, units: {}\n", nameOf(options.units));
-  const auto out = std::back_inserter(text);
   std::size_t first = 1;
   for (const auto& [name, mesh] : parts) {
-    fmt::format_to(out, "o {}\n", name);
-    for (const auto& [x, y, z] : mesh.vertices) fmt::format_to(out, "v {} {} {}\n", x, y, z);
+    text += fmt::format("o {}\n", name);
+    for (const auto& [x, y, z] : mesh.vertices) text += fmt::format("v {} {} {}\n", x, y, z);
     for (const auto& [a, b, c] : mesh.triangles) {
-      fmt::format_to(out, "f {} {} {}\n", first + a, first + b, first + c);
+      text += fmt::format("f {} {} {}\n", first + a, first + b, first + c);
     }
     first += mesh.vertices.size();
   }

@@ -1,4 +1,3 @@
-#include <iterator>
 
 #include "core/base/text.hpp"
 #include "core/io/mesh/codecs.hpp"
@@ -41,9 +40,8 @@ Polyhedron decodeOff(std::string_view bytes) {
 std::string encodeOff(const Parts& parts, const MeshOptions& /*options*/) {
   const Mesh mesh = joined(parts);
   std::string text = fmt::format("OFF\n{} {} 0\n", mesh.vertices.size(), mesh.triangles.size());
-  const auto out = std::back_inserter(text);
-  for (const auto& [x, y, z] : mesh.vertices) fmt::format_to(out, "{} {} {}\n", x, y, z);
-  for (const auto& [a, b, c] : mesh.triangles) fmt::format_to(out, "3 {} {} {}\n", a, b, c);
+  for (const auto& [x, y, z] : mesh.vertices) text += fmt::format("{} {} {}\n", x, y, z);
+  for (const auto& [a, b, c] : mesh.triangles) text += fmt::format("3 {} {} {}\n", a, b, c);
   return text;
 }
 

@@ -1,4 +1,3 @@
-#include <iterator>
 #include <optional>
 
 #include "core/base/text.hpp"
@@ -199,9 +198,8 @@ std::string encodePly(const Parts& parts, const MeshOptions& options) {
       options.text ? "ascii" : "binary_little_endian", nameOf(options.units), mesh.vertices.size(),
       mesh.triangles.size());
   if (options.text) {
-    const auto out = std::back_inserter(bytes);
-    for (const auto& [x, y, z] : mesh.vertices) fmt::format_to(out, "{} {} {}\n", x, y, z);
-    for (const auto& [a, b, c] : mesh.triangles) fmt::format_to(out, "3 {} {} {}\n", a, b, c);
+    for (const auto& [x, y, z] : mesh.vertices) bytes += fmt::format("{} {} {}\n", x, y, z);
+    for (const auto& [a, b, c] : mesh.triangles) bytes += fmt::format("3 {} {} {}\n", a, b, c);
     return bytes;
   }
   for (const Vec3& vertex : mesh.vertices) {

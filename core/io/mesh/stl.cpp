@@ -1,5 +1,4 @@
 #include <cstring>
-#include <iterator>
 #include <map>
 
 #include "core/base/text.hpp"
@@ -103,14 +102,13 @@ Polyhedron decodeWords(const std::string& text) {
 
 std::string encodeWords(const Mesh& mesh, const std::string& name) {
   std::string text = "solid " + name + '\n';
-  const auto out = std::back_inserter(text);
   for (const Triangle& triangle : mesh.triangles) {
     const Vec3 normal = normalOf(mesh, triangle) + Vec3{};  // The sum turns -0 into 0.
-    fmt::format_to(out, "facet normal {:.7g} {:.7g} {:.7g}\n outer loop\n", normal.x, normal.y,
-                   normal.z);
+    text += fmt::format("facet normal {:.7g} {:.7g} {:.7g}\n outer loop\n", normal.x, normal.y,
+                        normal.z);
     for (const Index corner : triangle) {
       const auto& [x, y, z] = mesh.vertices[corner];
-      fmt::format_to(out, "  vertex {} {} {}\n", x, y, z);
+      text += fmt::format("  vertex {} {} {}\n", x, y, z);
     }
     text += " endloop\nendfacet\n";
   }

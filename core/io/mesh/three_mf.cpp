@@ -1,6 +1,5 @@
 #include <zip.h>
 
-#include <iterator>
 #include <memory>
 
 #include "core/base/error.hpp"
@@ -46,18 +45,17 @@ std::string escaped(std::string_view text) {
 std::string modelOf(const Parts& parts, const MeshOptions& options) {
   std::string xml = fmt::format(modelStart, unitWords[static_cast<int>(options.units)],
                                 escaped(printableName(options.name, "part")));
-  const auto out = std::back_inserter(xml);
   std::string items;
   int id = 0;
   for (const auto& [name, mesh] : parts) {
-    fmt::format_to(out, "<object id=\"{}\" name=\"{}\" type=\"model\">\n<mesh>\n<vertices>\n", ++id,
-                   escaped(name));
+    xml += fmt::format("<object id=\"{}\" name=\"{}\" type=\"model\">\n<mesh>\n<vertices>\n", ++id,
+                       escaped(name));
     for (const auto& [x, y, z] : mesh.vertices) {
-      fmt::format_to(out, "<vertex x=\"{}\" y=\"{}\" z=\"{}\"/>\n", x, y, z);
+      xml += fmt::format("<vertex x=\"{}\" y=\"{}\" z=\"{}\"/>\n", x, y, z);
     }
     xml += "</vertices>\n<triangles>\n";
     for (const auto& [a, b, c] : mesh.triangles) {
-      fmt::format_to(out, "<triangle v1=\"{}\" v2=\"{}\" v3=\"{}\"/>\n", a, b, c);
+      xml += fmt::format("<triangle v1=\"{}\" v2=\"{}\" v3=\"{}\"/>\n", a, b, c);
     }
     xml += "</triangles>\n</mesh>\n</object>\n";
     items += fmt::format("<item objectid=\"{}\"/>\n", id);
