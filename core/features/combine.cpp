@@ -171,6 +171,9 @@ Combination combine(const Document& first, const Document& second, const Combine
     }
   }
 
+  for (Index f = 0; f < outline.features.size(); ++f)
+    result.features[f].label = outline.features[f].label;
+
   if (options.flatten) {
     result.document = flattened(std::move(result.document), tools, task);
     std::set<std::string> kept;

@@ -27,6 +27,7 @@ struct Combination {
     bool ofSecond = false;
     Status status = Status::Interfering;
     bool isLeftOut = false;
+    std::string label;
   };
 
   Document document;

@@ -4,6 +4,7 @@
 
 #include "core/base/overloaded.hpp"
 #include "core/base/text.hpp"
+#include "core/geometry/rational.hpp"
 
 namespace lodestone {
 namespace {
@@ -45,6 +46,25 @@ void scaleSizes(Shape& shape, double factor) {
   }
 }
 
+/// Roughly, across its z axis; zero if its parameters do not say.
+double widthOf(Shape shape) {
+  double width = 0;
+  for (const Parameter& parameter : parametersOf(shape)) {
+    const std::string_view key = parameter.key;
+    if (parameter.rule != Rule::Positive || key.ends_with("depth") || key.ends_with("height"))
+      continue;
+    std::visit(Overloaded{[&](double* value) {
+                            width = std::max(width, *value * (key == "radius" ? 2 : 1));
+                          },
+                          [&](Vec3* size) {
+                            width = std::max({width, size->x, size->y});
+                          },
+                          [](auto*) {}},
+               parameter.value);
+  }
+  return width;
+}
+
 double degreesOf(double y, double x) {
   return roundedTo(std::atan2(y, x) * 180 / std::numbers::pi, 1e-6);
 }
@@ -78,6 +98,31 @@ void standOnFace(Step& feature, const Vec3& point, const Vec3& normal, double pa
   const double overlap = grid / 100;
   const Vec3 at = point + normal * (feature.op == Operation::Add ? -overlap : overlap);
   for (int axis = 0; axis < 3; ++axis) placement.at[axis] = roundedTo(at[axis], overlap / 10);
+}
+
+Pattern newPattern(const Kind<Pattern>& kind, const Step& feature) {
+  const Matrix map = Transform(feature.placement.chain()).rounded();
+  const auto along = [&](int axis, double distance) {
+    const Vec3 step = normalized({map[0][axis], map[1][axis], map[2][axis]}) * distance;
+    return Vec3{tidied(step.x), tidied(step.y), tidied(step.z)};
+  };
+  const double width = widthOf(feature.shape.value());
+  const auto row = [&](LinearPattern& p, int axis) {
+    p = {feature.adapts() ? 1 : p.count, along(axis, width > 0 ? 1.5 * width : length(p.step))};
+  };
+  Pattern pattern = kind.defaults;
+  std::visit(Overloaded{[&](LinearPattern& p) { row(p, 0); },
+                        [&](GridPattern& p) { row(p.columns, 0), row(p.rows, 1); },
+                        [&](CircularPattern& p) {
+                          if (feature.adapts()) p.count = 1;
+                          p.axis = along(2, 1);
+                        },
+                        [&](MirrorPattern& p) {
+                          p.normal = along(0, 1);
+                          if (feature.adapts()) p.center = {map[0][3], map[1][3], map[2][3]};
+                        }},
+             pattern);
+  return pattern;
 }
 
 }  // namespace lodestone

@@ -13,4 +13,8 @@ Step newFeature(const Kind<Shape>& kind, double partSize);
 /// near `point`.
 void standOnFace(Step& feature, const Vec3& point, const Vec3& normal, double partSize);
 
+/// A pattern that runs along the feature's own x and y, or round its z, with room between the
+/// instances. A tool that adapts starts with one instance, since a second might miss the part.
+Pattern newPattern(const Kind<Pattern>& kind, const Step& feature);
+
 }  // namespace lodestone

@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/geometry/angles.hpp"
 #include "core/geometry/rational.hpp"
+#include "core/model/naming.hpp"
 
 namespace lodestone::csg {
 namespace {
@@ -11,26 +12,23 @@ double radiusOf(const Node& node, const std::string& suffix = "", double fallbac
   return node.number("d" + suffix, 2 * node.number("r" + suffix, fallback)) / 2;
 }
 
+Step sizedFeature(const Node& node, const std::string& noun, const Shape& shape, const Vec3& at) {
+  return featureOf(node, noun + ' ' + sizeInWords(shape), shape, at);
+}
+
 std::optional<Step> boxOf(const Node& node, const Vec3& size, const Vec3& at) {
   if (std::min({size.x, size.y, size.z}) <= 0) return std::nullopt;
-  const std::string name = fmt::format("Box {} × {} × {}", formatNumber(size.x),
-                                       formatNumber(size.y), formatNumber(size.z));
-  return featureOf(node, name, Box{size}, at);
+  return sizedFeature(node, "Box", Box{size}, at);
 }
 
 std::optional<Step> coneOf(const Node& node, double bottom, double top, double height, double z) {
   if (height <= 0 || std::min(bottom, top) < 0 || std::max(bottom, top) == 0) return std::nullopt;
   const int segments = node.fragments(std::max(bottom, top));
-  const std::string diameter = formatNumber(2 * bottom);
-  if (bottom != top) {
-    const std::string name =
-        fmt::format("Cone ⌀{} to ⌀{} × {}", diameter, formatNumber(2 * top), formatNumber(height));
-    return featureOf(node, name, Cone{bottom, top, height, segments}, {0, 0, z});
-  }
+  if (bottom != top)
+    return sizedFeature(node, "Cone", Cone{bottom, top, height, segments}, {0, 0, z});
   const bool meantAsPrism = node.number("$fn", 0) > 0 && segments <= 6;
   const std::string noun = meantAsPrism ? fmt::format("{}-sided prism", segments) : "Cylinder";
-  return featureOf(node, fmt::format("{} ⌀{} × {}", noun, diameter, formatNumber(height)),
-                   Cylinder{bottom, height, segments}, {0, 0, z});
+  return sizedFeature(node, noun, Cylinder{bottom, height, segments}, {0, 0, z});
 }
 
 std::optional<Step> polyhedronOf(const Node& node) {
@@ -85,8 +83,7 @@ std::optional<Step> solidPrimitive(const Node& node) {
                   node.flag("center") ? -height / 2 : 0);
   }
   if (radius <= 0) return std::nullopt;
-  return featureOf(node, "Sphere ⌀" + formatNumber(2 * radius),
-                   Sphere{radius, node.fragments(radius)});
+  return sizedFeature(node, "Sphere", Sphere{radius, node.fragments(radius)}, {});
 }
 
 Region flatPrimitive(const Node& node) {

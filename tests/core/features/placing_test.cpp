@@ -32,5 +32,13 @@ TEST(Placing, TheFeaturePointsAlongTheNormal) {
   }
 }
 
+TEST(Placing, ANewPatternRunsAlongTheFaceThatTheFeatureStandsOn) {
+  Step hole{.shape = Hole{4}, .placement = {.rotate = {90, 0, 0}}};
+  const Kind<Pattern>& grid = kindOf(Pattern(GridPattern{}));
+  EXPECT_EQ(newPattern(grid, hole), Pattern(GridPattern{{1, {6, 0, 0}}, {1, {0, 0, 6}}}));
+  hole.shape = Hole{4, 20};
+  EXPECT_EQ(newPattern(grid, hole), Pattern(GridPattern{{2, {6, 0, 0}}, {2, {0, 0, 6}}}));
+}
+
 }  // namespace
 }  // namespace lodestone::test

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "core/features/geometry_key.hpp"
+#include "core/model/naming.hpp"
 #include "tests/support/parts.hpp"
 
 namespace lodestone::test {
@@ -69,6 +70,16 @@ TEST(Edits, ALinkDoesNotReachIntoThePartBefore) {
   findStep(document, "d")->linked = true;
   removeSteps(document, {"c"});
   EXPECT_THAT(idsIn(document), ElementsAre("a", "g", "b", "b-too", "d"));
+}
+
+TEST(Naming, ASizeInANameFollowsTheShapeAndOtherWordsStay) {
+  const auto renamed = [](const std::string& name) {
+    Step feature{.name = name, .shape = Cylinder{2, 10}};
+    updateSizeInName(feature, Cylinder{1.6, 10});
+    return feature.name;
+  };
+  EXPECT_EQ(renamed("Cylinder ⌀3.2 × 10 #2"), "Cylinder ⌀4 × 10 #2");
+  EXPECT_EQ(renamed("Pin ⌀3.2 × 100"), "Pin ⌀3.2 × 100");
 }
 
 }  // namespace
