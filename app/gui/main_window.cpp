@@ -56,6 +56,7 @@ MainWindow::MainWindow(Workspace& workspace)
   auto* edit = new EditMenu(workspace, this);
   auto* insert = new InsertMenu(workspace, *viewport, this);
   connect(edit, &EditMenu::needsPlace, insert, &InsertMenu::place);
+  connect(edit, &EditMenu::partReplaced, viewport, &Viewport::fit);
   auto* levels = new LevelMenu(workspace, this);
   auto* view = new ViewMenu(*viewport, *sectionBar, this);
   for (QMenu* menu : QList<QMenu*>{fileMenu_, edit, insert, levels, view, new HelpMenu(this)}) {

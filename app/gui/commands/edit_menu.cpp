@@ -53,6 +53,7 @@ void EditMenu::duplicateSelection() {
   // The original has already taken all the material that a tool which adapts would find.
   if (const Step* only = workspace_.selection.onlyStep(); only != nullptr && only->adapts()) {
     Step copy = *only;
+    copy.name.clear();
     copy.placement = {};
     copy.pattern.reset();
     copy.linked = false;
@@ -136,6 +137,7 @@ JobQueue::Finish EditMenu::adoption(const QString& label, const Snapshot& origin
     }
     workspace_.editor.adopt(label, revision, revision->document->order);
     workspace_.scrubber.setLevel(workspace_.scrubber.topLevel());
+    emit partReplaced();
   };
 }
 

@@ -19,6 +19,8 @@ class EditMenu : public QMenu {
  signals:
   /// A copy that can do nothing where its original is.
   void needsPlace(const Step& copy);
+  /// By a combination or a complement, which may be of quite another size.
+  void partReplaced();
 
  private:
   void refresh();

@@ -90,6 +90,7 @@ void InsertMenu::append(const Step& feature, std::size_t part) {
   const bool isDone = workspace_.editor.edit(tr("Insert Feature"), [&](Document& document) {
     // The part may have been undone since it was clicked.
     id = appendStep(document, part < document.parts.size() ? part : 0, feature);
+    if (feature.name.empty()) findStep(document, id)->name = titleOfKey(id).toStdString();
   });
   if (isDone) workspace_.selection.select({id});
 }

@@ -62,7 +62,7 @@ void CombineDialog::showReport(const std::vector<Combination::Entry>& features, 
   table->setRootIsDecorated(false);
   for (const Combination::Entry& feature : features) {
     table->addTopLevelItem(new QTreeWidgetItem(
-        {toQt(feature.id), feature.ofSecond ? tr("Second part") : tr("First part"),
+        {toQt(feature.label), feature.ofSecond ? tr("Second part") : tr("First part"),
          titleOfKey(statusNames[static_cast<int>(feature.status)]),
          feature.isLeftOut ? tr("Left out") : tr("Kept")}));
   }

@@ -20,11 +20,11 @@
 namespace lodestone::gui {
 namespace {
 
-/// "0, 4-6" as 0, 4, 5 and 6.
+/// "0, 4-6" as 0, 4, 5 and 6. The top level may be called "max".
 std::vector<Index> parseLevels(const QString& text, Index topLevel) {
   static const QRegularExpression range(R"(^\s*(\d{1,9})\s*(?:-\s*(\d{1,9})\s*)?$)");
   std::vector<Index> levels;
-  for (const QString& item : text.split(',')) {
+  for (const QString& item : QString(text).replace("max", QString::number(topLevel)).split(',')) {
     const QRegularExpressionMatch match = range.match(item);
     const Index first = match.captured(1).toUInt();
     const Index last = match.hasCaptured(2) ? match.captured(2).toUInt() : first;

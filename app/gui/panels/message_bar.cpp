@@ -18,6 +18,7 @@ MessageBar::MessageBar(const Notices& notices) : kind_(new QLabel), text_(new QP
   text_->setAccessibleName(tr("Messages"));
   text_->setReadOnly(true);
   text_->setFrameShape(QFrame::NoFrame);
+  text_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   text_->viewport()->setAutoFillBackground(false);
   text_->document()->setDocumentMargin(0);
   auto* closer = new QToolButton;
@@ -62,7 +63,10 @@ void MessageBar::fitHeight() {
   constexpr int mostLines = 5;
   const QRect needed =
       fontMetrics().boundingRect(0, 0, text_->width() - 8, 0, Qt::TextWordWrap, text());
-  text_->setFixedHeight(std::min(needed.height(), mostLines * fontMetrics().lineSpacing()) + 4);
+  const int most = mostLines * fontMetrics().lineSpacing();
+  text_->setVerticalScrollBarPolicy(needed.height() > most ? Qt::ScrollBarAlwaysOn
+                                                           : Qt::ScrollBarAlwaysOff);
+  text_->setFixedHeight(std::min(needed.height(), most) + 4);
 }
 
 void MessageBar::resizeEvent(QResizeEvent*) {

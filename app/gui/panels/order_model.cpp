@@ -26,6 +26,10 @@ void OrderModel::setFilter(const QString& text) {
   refresh();
 }
 
+QModelIndex OrderModel::rowAt(Index place) const {
+  return index(static_cast<int>(std::ranges::find(places_, place) - places_.begin()), 0, {});
+}
+
 QModelIndexList OrderModel::rowsOf(const StepSelection::Ids& ids) const {
   const std::vector<Index> features = featuresUnder(revision_->outline(), ids);
   QModelIndexList rows;
@@ -116,11 +120,15 @@ QString OrderModel::describe(const QModelIndex& index) const {
 
 void OrderModel::refresh() {
   const Editor& editor = workspace_.editor;
+  const bool wantsRedundant = filter_.compare(tr("no effect"), Qt::CaseInsensitive) == 0;
   std::vector<Index> places;
   for (Index place = 0; place < editor.order().size(); ++place) {
-    const Outline::Feature& feature = editor.revision()->outline().features[editor.order()[place]];
+    const Revision& revision = *editor.revision();
+    const Index number = editor.order()[place];
+    const Outline::Feature& feature = revision.outline().features[number];
     if (toQt(feature.label).contains(filter_, Qt::CaseInsensitive) ||
-        toQt(feature.id).contains(filter_, Qt::CaseInsensitive)) {
+        toQt(feature.id).contains(filter_, Qt::CaseInsensitive) ||
+        (wantsRedundant && std::ranges::binary_search(revision.redundant, number))) {
       places.push_back(place);
     }
   }

@@ -15,6 +15,8 @@ class OrderModel : public StepModel {
 
   void setFilter(const QString& text);
   Index placeAt(const QModelIndex& index) const { return places_[index.row()]; }
+  /// Invalid if the filter hides that place.
+  QModelIndex rowAt(Index place) const;
 
   std::string idAt(const QModelIndex& index) const override { return featureAt(index).id; }
   QModelIndexList rowsOf(const StepSelection::Ids& ids) const override;

@@ -26,6 +26,9 @@ class OrderList : public StepView {
     for (const int column : {OrderModel::LevelColumn, OrderModel::VolumeColumn}) {
       header()->resizeSection(column, header()->sectionSizeHint(column) + 4);
     }
+    connect(&scrubber_, &Scrubber::moved, this,
+            [this] { scrollTo(order_.rowAt(scrubber_.level())); });
+    connect(&workspace.editor, &Editor::opened, this, &OrderList::scrollToTop);
   }
 
  protected:

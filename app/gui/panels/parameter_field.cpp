@@ -15,7 +15,7 @@ namespace lodestone::gui {
 namespace {
 
 /// A list with more points than this is a mesh, not something to retype.
-constexpr std::size_t mostItemsShown = 400;
+constexpr std::size_t mostItemsShown = 100;
 
 QString textOf(double number) {
   return QString::number(number, 'g', QLocale::FloatingPointShortest);

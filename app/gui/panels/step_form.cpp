@@ -8,7 +8,9 @@
 #include "app/gui/panels/parameter_field.hpp"
 #include "app/gui/style/icons.hpp"
 #include "app/gui/style/text.hpp"
+#include "core/features/placing.hpp"
 #include "core/model/edits.hpp"
+#include "core/model/naming.hpp"
 
 namespace lodestone::gui {
 namespace {
@@ -39,7 +41,7 @@ StepForm::StepForm(Editor& editor, const Step& step) : editor_(editor) {
   addParameters([](Step& s) { return std::vector<Parameter>{{"name", &s.name}}; });
   addOperation();
   addParameters([](Step& s) { return parametersIn(s.shape); });
-  if (step.shape) addOpenSides();
+  if (step.shape && !isTransition(*step.shape)) addOpenSides();
 
   addHeading(tr("Placement"));
   addParameters([](Step& s) {
@@ -127,7 +129,7 @@ void StepForm::addPattern() {
     change(tr("Pattern"), [=](Step& step) {
       if (number == kindNumber(step.pattern)) return;
       step.pattern.reset();
-      if (number > 0) step.pattern = patternKinds()[number - 1].defaults;
+      if (number > 0) step.pattern = newPattern(patternKinds()[number - 1], step);
     });
   });
   addParameters([](Step& s) { return parametersIn(s.pattern); });
@@ -149,6 +151,7 @@ void StepForm::change(const QString& what, const std::function<void(Step&)>& app
     Step& step = *findStep(document, step_.id);
     within(placeOf(step), [&] { apply(step); });
     dropStaleMesh(step, *current);
+    if (current->shape) updateSizeInName(step, *current->shape);
   });
   if (!isAccepted) display(*current);
 }

@@ -1,5 +1,6 @@
 #include "app/gui/panels/step_view.hpp"
 
+#include <QApplication>
 #include <QDrag>
 #include <QMimeData>
 #include <QMouseEvent>
@@ -47,7 +48,9 @@ StepView::StepView(Workspace& workspace, StepModel* steps) : workspace_(workspac
   setIconSize({18, 18});
   setContextMenuPolicy(Qt::ActionsContextMenu);
   connect(&workspace.selection, &StepSelection::changed, this, &StepView::followSelection);
+  connect(&workspace.selection, &StepSelection::wantsShowing, this, &StepView::revealSelection);
   connect(steps, &StepModel::rearranged, this, &StepView::followSelection);
+  connect(steps, &StepModel::rearranged, this, &StepView::revealSelection);
   connect(&workspace.scrubber, &Scrubber::changed, viewport(), qOverload<>(&QWidget::update));
 }
 
@@ -57,7 +60,8 @@ void StepView::selectionChanged(const QItemSelection& selected, const QItemSelec
   const QScopedValueRollback guard(isSynchronising_, true);
   StepSelection::Ids ids;
   for (const QModelIndex& index : selectedIndexes()) ids.insert(steps_.idAt(index));
-  workspace_.selection.select(std::move(ids));
+  // A press may begin a drag, and the place to drop must stay where it is until the release.
+  workspace_.selection.select(std::move(ids), QApplication::mouseButtons() == Qt::NoButton);
 }
 
 void StepView::followSelection() {
@@ -76,8 +80,19 @@ void StepView::followSelection() {
   }
   selectionModel()->select(ranges, QItemSelectionModel::ClearAndSelect);
   if (rows.isEmpty()) return;
+  setAutoScroll(false);
   selectionModel()->setCurrentIndex(rows.front(), QItemSelectionModel::NoUpdate);
-  scrollTo(rows.front());
+  setAutoScroll(true);
+}
+
+void StepView::revealSelection() {
+  if (!isSynchronising_ && selectionModel()->hasSelection()) scrollTo(currentIndex());
+}
+
+void StepView::mouseReleaseEvent(QMouseEvent* event) {
+  QTreeView::mouseReleaseEvent(event);
+  const QScopedValueRollback guard(isSynchronising_, true);
+  emit workspace_.selection.wantsShowing();
 }
 
 // Qt's own drag carries a picture of the rows, which hides the place where they would land.

@@ -44,11 +44,13 @@ class StepView : public QTreeView {
 
   void selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) override;
   void startDrag(Qt::DropActions actions) override;
+  void mouseReleaseEvent(QMouseEvent* event) override;
   /// Goes to the level at which a feature appears.
   void mouseDoubleClickEvent(QMouseEvent* event) override;
 
  private:
   void followSelection();
+  void revealSelection();
 
   Workspace& workspace_;
   StepModel& steps_;

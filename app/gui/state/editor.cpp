@@ -71,11 +71,13 @@ void Editor::reorder(const QString& label, std::vector<std::string> ids) {
 }
 
 void Editor::undo() {
+  emit editBegan();
   history_.undo();
   catchUp();
 }
 
 void Editor::redo() {
+  emit editBegan();
   history_.redo();
   catchUp();
 }
@@ -86,8 +88,10 @@ void Editor::catchUp() {
   for (const RevisionPtr& known : recent_) {
     if (known->document == wanted) return show(known);
   }
-  const auto work = [this, wanted, known = recent_](const Task& task) -> JobQueue::Finish {
-    return [this, made = reviser_.revise(wanted, known, task)] { show(made); };
+  const std::string failure = tr("The edit was taken back").toStdString();
+  const auto work = [this, wanted, known = recent_, failure](const Task& task) -> JobQueue::Finish {
+    const RevisionPtr made = within(failure, [&] { return reviser_.revise(wanted, known, task); });
+    return [this, made] { show(made); };
   };
   const auto rollBack = [this] {
     history_ = shownHistory_;

@@ -20,6 +20,7 @@ void Scrubber::setLevel(Index level) {
   if (level == level_) return;
   level_ = level;
   emit changed();
+  emit moved();
 }
 
 void Scrubber::setMode(Mode mode) {

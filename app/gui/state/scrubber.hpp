@@ -29,6 +29,8 @@ class Scrubber : public QObject {
  signals:
   /// The solid that is shown may be different, for whatever reason.
   void changed();
+  /// By setLevel(), and not because features came or went.
+  void moved();
   void levelsChanged();
   void failed(const QString& message);
 

@@ -15,10 +15,11 @@ const Step* StepSelection::onlyStep() const {
   return ids_.size() == 1 ? findStep(editor_.document(), *ids_.begin()) : nullptr;
 }
 
-void StepSelection::select(Ids ids) {
+void StepSelection::select(Ids ids, bool shows) {
   if (ids == ids_) return;
   ids_ = std::move(ids);
   emit changed();
+  if (shows) emit wantsShowing();
 }
 
 void StepSelection::dropMissing() {

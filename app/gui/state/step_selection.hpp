@@ -23,10 +23,12 @@ class StepSelection : public QObject {
   /// The step of the editor's document, if exactly one is selected.
   const Step* onlyStep() const;
 
-  void select(Ids ids);
+  void select(Ids ids, bool shows = true);
 
  signals:
   void changed();
+  /// Lists should scroll to the selection.
+  void wantsShowing();
 
  private:
   void dropMissing();

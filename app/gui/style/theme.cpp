@@ -25,6 +25,8 @@ class Style : public QProxyStyle {
                 QStyleHintReturn* result) const override {
     // A click anywhere on a slider takes the handle there.
     if (hint == SH_Slider_AbsoluteSetButtons) return Qt::LeftButton;
+    // Scrolling a panel must not change what passes under the pointer.
+    if (hint == SH_ComboBox_AllowWheelScrolling) return 0;
     if (hint == SH_DialogButtonBox_ButtonsHaveIcons || hint == SH_EtchDisabledText) return 0;
     return QProxyStyle::styleHint(hint, option, widget, result);
   }

@@ -117,12 +117,15 @@ class Composer {
       if (!isSelected_[model_.outline.tools[tool].feature]) continue;
       for (const Index cell : model_.cellsOfTool[tool]) inTools[cell] = 1;
     }
-    const Ghost tools{revision_.display->frameOf(inTools), withAlpha(colours().selected, 0.25F)};
+    // In the difference view, blue already means missing material.
+    const QColor colour =
+        options_.comparison == Comparison::Difference ? colours().changed : colours().selected;
+    const Ghost tools{revision_.display->frameOf(inTools), withAlpha(colour, 0.25F)};
     for (Pane& pane : picture_.panes) {
-      paint(pane, colours().selected, [&](std::size_t i) { return isSelected_[pane.owners[i]]; });
+      paint(pane, colour, [&](std::size_t i) { return isSelected_[pane.owners[i]]; });
       pane.ghosts.push_back(tools);
     }
-    picture_.legend.push_back({colours().selected, tr("Selected, with its tool")});
+    picture_.legend.push_back({colour, tr("Selected, with its tool")});
   }
 
   const ViewOptions& options_;

@@ -83,7 +83,7 @@ inline auto fieldsOf(Combination& v) {
   return std::tie(v.document, v.features);
 }
 inline auto fieldsOf(Combination::Entry& v) {
-  return std::tie(v.id, v.ofSecond, v.status, v.isLeftOut);
+  return std::tie(v.id, v.ofSecond, v.status, v.isLeftOut, v.label);
 }
 
 }  // namespace lodestone::gui

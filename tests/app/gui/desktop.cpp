@@ -67,7 +67,7 @@ void press(QPoint position) {
 void startDesktop() {
   if (qApp != nullptr) return;
   // Neither is ever destroyed: the server ends with this process, and Qt must not outlive it.
-  auto* server = new QProcess;
+  static auto* const server = new QProcess;
   server->setChildProcessModifier([] { ::prctl(PR_SET_PDEATHSIG, SIGTERM); });
   server->start("Xvfb", {"-displayfd", "1", "-screen", "0", "1280x800x24", "-nolisten", "tcp"});
   while (!server->canReadLine()) {

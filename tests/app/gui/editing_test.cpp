@@ -53,7 +53,7 @@ TEST_F(Editing, AnEditThatCannotBeMergedIsTakenBack) {
   ASSERT_EQ(figure("volume"), "500 mm³");
   type("Profile", "[[0, 0], [10, 10], [10, 0], [0, 12]]");
   settle();
-  EXPECT_THAT(messages(), HasSubstr("feature \"extrude\""));
+  EXPECT_THAT(messages(), HasSubstr("taken back: feature \"extrude\""));
   EXPECT_EQ(find<QLineEdit>("Profile").text(), "[[0, 0], [10, 0], [0, 10]]");
 
   type("Profile", "[[0, 0], [4, 0], [4, 4], [0, 4]]");
@@ -88,7 +88,7 @@ TEST_F(Editing, AHoleIsPlacedOnTheFaceThatIsClicked) {
   openBlock();
   choose("Hole");
   clickInView({60, 10, 5});
-  EXPECT_THAT(selectedIn(orderList()), ElementsAre("hole"));
+  EXPECT_THAT(selectedIn(orderList()), ElementsAre("Hole"));
   type("Diameter", "4");
   settle();
   EXPECT_NEAR(exported().volume(), 38000 - 60 * polygonArea(2, 32), 0.01);
@@ -136,10 +136,10 @@ TEST_F(Editing, APatternIsOneRowUntilItIsExploded) {
   type("Count", "3");
   type("Step X", "15");
   settle();
-  EXPECT_THAT(rows(), ElementsAre("box"));
+  EXPECT_THAT(rows(), ElementsAre("Box"));
   EXPECT_EQ(figure("volume"), "3,000 mm³");
   choose("Explode Pattern");
-  EXPECT_THAT(rows(), ElementsAre("box", "box-2", "box-3"));
+  EXPECT_THAT(rows(), ElementsAre("Box 1", "Box 2", "Box 3"));
   EXPECT_EQ(figure("volume"), "3,000 mm³");
 }
 

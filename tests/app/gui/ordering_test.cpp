@@ -3,7 +3,9 @@
 #include <QTest>
 
 #include "app/gui/panels/level_chart.hpp"
+#include "core/io/formats.hpp"
 #include "tests/app/gui/window_fixture.hpp"
+#include "tests/support/parts.hpp"
 
 namespace lodestone::test {
 namespace {
@@ -168,6 +170,40 @@ TEST_F(Scrubbing, AnEmptyLevelSaysSo) {
   pointer::click(sliderAt(0));
   EXPECT_THAT(viewport().excuse().toStdString(), testing::HasSubstr("level is empty"));
   EXPECT_FALSE(isCovered(picture(), {5, 5, 0}));
+}
+
+class LongList : public Window {
+ protected:
+  /// 99 separate cubes, and the last of them in the history is the first in the order.
+  void SetUp() override {
+    Window::SetUp();
+    Document document = partOf(History{});
+    for (int i = 0; i < 99; ++i) {
+      const std::string id = "cube" + std::to_string(i);
+      document.parts[0].history.push_back(
+          box(id, Operation::Add, {2.0 * i, 0, 0}, {2.0 * i + 1, 1, 1}));
+      document.order.insert(document.order.begin(), id);
+    }
+    writeDocument(sandbox / "long.lode", document);
+    open(sandbox / "long.lode");
+  }
+
+  bool isInView(int row) const {
+    const QRect place = orderList().visualRect(orderList().model()->index(row, 0));
+    return orderList().viewport()->rect().intersects(place);
+  }
+};
+
+TEST_F(LongList, StaysPutWhileARowIsDraggedInFromTheTree) {
+  pointer::dragAndDrop(rowOnScreen(historyTree(), "cube0").center(), above("cube97"));
+  EXPECT_EQ(rows()[1], "cube0");
+}
+
+TEST_F(LongList, ShowsTheRowThatIsClickedInTheTreeAndTheLevelThatIsChosen) {
+  pointer::click(rowOnScreen(historyTree(), "cube0").center());
+  EXPECT_TRUE(isInView(98));
+  pointer::click(sliderAt(0));
+  EXPECT_TRUE(isInView(0));
 }
 
 }  // namespace
