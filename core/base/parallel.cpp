@@ -10,12 +10,14 @@ namespace lodestone {
 void parallelFor(std::size_t count, const std::function<void(std::size_t)>& work, const Task& task,
                  std::string_view stage) {
   const std::size_t reportEvery = count / 200 + 1;
+  std::atomic<std::size_t> next = 0;
   std::atomic<std::size_t> done = 0;
   std::atomic<std::size_t> firstFailed = count;
   std::exception_ptr failure;
   std::mutex mutex;
 
-  const auto runOne = [&](std::size_t index) {
+  const auto runNext = [&](std::size_t) {
+    const std::size_t index = next++;
     if (index > firstFailed) return;
     try {
       work(index);
@@ -31,8 +33,8 @@ void parallelFor(std::size_t count, const std::function<void(std::size_t)>& work
       failure = std::current_exception();
     }
   };
-  // Single items, since a few of them can outweigh all the rest.
-  tbb::parallel_for(std::size_t{0}, count, runOne, tbb::simple_partitioner());
+  // Single items, begun in sequence, since a few of them can outweigh all the rest.
+  tbb::parallel_for(std::size_t{0}, count, runNext, tbb::simple_partitioner());
   if (failure) std::rethrow_exception(failure);
 }
 

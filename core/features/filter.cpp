@@ -39,10 +39,8 @@ Status statusIn(const BodyPtr& tool, const History& history, const BodyPtr*& nex
 }
 
 bool hasPointOn(const Body& body, const Plane& plane, int wantedSide) {
-  return std::any_of(body.pieces.begin(), body.pieces.end(), [&](const Piece& piece) {
-    return std::any_of(piece.points.begin(), piece.points.end(),
-                       [&](const Point& point) { return side(plane, point) == wantedSide; });
-  });
+  return std::any_of(body.pieces.begin(), body.pieces.end(),
+                     [&](const Piece& piece) { return piece.reaches(plane, wantedSide); });
 }
 
 // Two quick tests that settle most pairs of convex tools without a merge.

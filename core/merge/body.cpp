@@ -80,6 +80,11 @@ Piece::Piece(const Solid& solid) {
   tree = BoxTree(boxes);
 }
 
+bool Piece::reaches(const Plane& plane, int wantedSide) const {
+  return std::any_of(points.begin(), points.end(),
+                     [&](const Point& point) { return side(plane, point) == wantedSide; });
+}
+
 Body::Body(Tool tool) : solids(std::move(tool)) {
   pieces.reserve(solids.size());
   for (const Solid& solid : solids) box.include(pieces.emplace_back(solid).tree.bounds());

@@ -24,6 +24,9 @@ struct Piece {
   BoxTree tree;             ///< Of the faces.
 
   explicit Piece(const Solid& solid);
+
+  /// Whether a corner lies strictly on that side of the plane: +1 for above, -1 for below.
+  bool reaches(const Plane& plane, int wantedSide) const;
 };
 
 /// A tool that is ready to merge. Merges share the bodies that an edit left alone.

@@ -182,7 +182,6 @@ MergedSet mergeWithNef(std::vector<Operand> operands, const Task& task) {
 double expectedNefSeconds(const std::vector<Operand>& operands) {
   // Each face takes part in one union for each doubling, and each overlap adds vertices.
   constexpr double secondsPerFace = 0.0003;
-  constexpr double tooMany = 20'000;
   std::vector<Bounds> boxes;
   double faces = 0;
   for (const Operand& operand : operands) {
@@ -191,7 +190,8 @@ double expectedNefSeconds(const std::vector<Operand>& operands) {
       faces += static_cast<double>(piece.faces.size());
     }
   }
-  if (faces > tooMany) return faces * secondsPerFace;
+  const double work = faces * std::log2(2.0 * static_cast<double>(boxes.size() + 1));
+  if (work * secondsPerFace > 1) return work * secondsPerFace;
 
   const BoxTree tree(boxes);
   double overlaps = 0;
@@ -202,8 +202,7 @@ double expectedNefSeconds(const std::vector<Operand>& operands) {
       }
     }
   }
-  return secondsPerFace *
-         (faces * std::log2(2.0 * static_cast<double>(boxes.size() + 1)) + overlaps);
+  return (work + overlaps) * secondsPerFace;
 }
 
 }  // namespace lodestone

@@ -13,6 +13,7 @@ namespace lodestone {
 MergedSet mergeWithNef(std::vector<Operand> operands, const Task& task = {});
 
 /// A rough guess from the number of faces and how much the tools overlap.
+/// Past a second, it is only a lower bound.
 double expectedNefSeconds(const std::vector<Operand>& operands);
 
 }  // namespace lodestone

@@ -31,6 +31,57 @@ bool movesAny(const std::vector<Index>& places) {
   return false;
 }
 
+/// The pieces that came or went, and so the only places where a sheet can differ.
+class Changes {
+ public:
+  explicit Changes(std::vector<const Piece*> pieces) : pieces_(std::move(pieces)) {
+    std::vector<Bounds> boxes;
+    boxes.reserve(pieces_.size());
+    for (const Piece* piece : pieces_) boxes.push_back(piece->tree.bounds());
+    tree_ = BoxTree(boxes);
+  }
+
+  bool mayReach(const Scene& scene, Index plane) const {
+    bool isReached = false;
+    for (const Scene::FaceRef ref : scene.planes[plane].faces) {
+      const Piece::Side& face = scene.face(ref);
+      const auto isNear = [&](const Bounds& box) {
+        return !isReached && box.touches(face.box) && mayTouch(face.plane, box);
+      };
+      tree_.search(isNear, [&](Index i) {
+        isReached = !areApart(*pieces_[i], *scene.pieces[ref.piece].piece, face);
+      });
+    }
+    return isReached;
+  }
+
+ private:
+  /// Looks for a plane between them: the face's own, or that of one of the piece's.
+  static bool areApart(const Piece& piece, const Piece& owner, const Piece::Side& face) {
+    constexpr std::size_t mostFacesToTest = 200;
+    if (piece.faces.size() > mostFacesToTest) return false;
+    const auto isOff = [&](const Point& point) {
+      const int where = side(face.plane, point);
+      return where != 0 && where == side(face.plane, piece.points.front());
+    };
+    const auto liesBetween = [&](const Piece::Side& wall) {
+      const auto isBeyond = [&](Index p) {
+        return side(wall.plane, owner.points[p]) == wall.facing;
+      };
+      const auto isAllBeyond = [&](const Loop& loop) {
+        return std::ranges::all_of(loop, isBeyond);
+      };
+      return std::ranges::all_of(face.loops, isAllBeyond) &&
+             !piece.reaches(wall.plane, wall.facing);
+    };
+    return std::ranges::all_of(piece.points, isOff) ||
+           std::ranges::any_of(piece.faces, liesBetween);
+  }
+
+  std::vector<const Piece*> pieces_;
+  BoxTree tree_;
+};
+
 void renumber(Sheet& sheet, const std::vector<Index>& newPlane, const std::vector<Index>& newTool) {
   for (Sheet::Vertex& vertex : sheet.vertices) {
     if (!vertex.isCorner()) continue;
@@ -52,23 +103,13 @@ std::vector<Index> SectionsEngine::reuseSheets(const Scene& scene, std::vector<S
   const std::vector<Index> newTool = matching(old.operands, scene.operands);
   const std::vector<Index> oldTool = matching(scene.operands, old.operands);
 
-  std::vector<Bounds> changes;
+  std::vector<const Piece*> changed;
   for (const auto& [in, places] : {std::pair(&old, &newTool), std::pair(&scene, &oldTool)}) {
     for (const Scene::PlacedPiece& placed : in->pieces) {
-      if ((*places)[placed.tool] == noIndex) changes.push_back(placed.piece->tree.bounds());
+      if ((*places)[placed.tool] == noIndex) changed.push_back(placed.piece);
     }
   }
-  const BoxTree changed(changes);
-  const auto isUntouched = [&](const Scene& in, Index plane) {
-    bool touched = false;
-    for (const Scene::FaceRef face : in.planes[plane].faces) {
-      const auto isNear = [&](const Bounds& box) {
-        return box.touches(in.face(face).box) && mayTouch(in.plane(plane), box);
-      };
-      changed.search(isNear, [&](Index) { touched = true; });
-    }
-    return !touched;
-  };
+  const Changes changes(std::move(changed));
 
   std::vector<Index> newPlane;
   newPlane.reserve(old.planes.size());
@@ -77,9 +118,12 @@ std::vector<Index> SectionsEngine::reuseSheets(const Scene& scene, std::vector<S
   }
   const bool needsRenumbering = movesAny(newPlane) || movesAny(newTool);
   std::vector<bool> isReused(scene.planes.size());
+  std::vector<std::size_t> oldSize(scene.planes.size());
   for (Index plane = 0; plane < old.planes.size(); ++plane) {
     const Index now = newPlane[plane];
-    if (now == noIndex || !isUntouched(old, plane) || !isUntouched(scene, now)) continue;
+    if (now == noIndex) continue;
+    oldSize[now] = oldSheets[plane].edges.size();
+    if (changes.mayReach(old, plane) || changes.mayReach(scene, now)) continue;
     sheets[now] = std::move(oldSheets[plane]);
     if (needsRenumbering) renumber(sheets[now], newPlane, newTool);
     isReused[now] = true;
@@ -89,6 +133,9 @@ std::vector<Index> SectionsEngine::reuseSheets(const Scene& scene, std::vector<S
   for (Index plane = 0; plane < scene.planes.size(); ++plane) {
     if (!isReused[plane]) left.push_back(plane);
   }
+  // The largest first, so that no core is left to finish one alone.
+  std::stable_sort(left.begin(), left.end(),
+                   [&](Index a, Index b) { return oldSize[a] > oldSize[b]; });
   return left;
 }
 
