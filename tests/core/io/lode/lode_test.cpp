@@ -138,7 +138,9 @@ TEST(Lode, TooManyStepsAreRefusedBeforeTheyAreParsed) {
 }
 
 TEST(Lode, TooManyValuesAreRefusedBeforeTheyAreParsed) {
-  EXPECT_THAT(errorReading(documentWith(std::string(16'000'001, ','))),
+  std::string commas;
+  commas.resize(16'000'001, ',');
+  EXPECT_THAT(errorReading(documentWith(commas)),
               HasSubstr("more values than the limit of 16000000"));
 }
 
