@@ -11,7 +11,8 @@ Solid solidOfSurface(const Polyhedron& surface);
 /// A solid as a shape that gives exactly that solid back.
 Polyhedron polyhedronOf(const Solid& solid);
 
-/// Throws an Error if the points lie in one plane.
+/// One face for each plane, in a form that depends only on the set of points. Throws an Error if
+/// the points lie in one plane.
 Solid convexHull(const std::vector<Vec3>& points);
 
 /// Triangles that fill a face, facing as it does.

@@ -45,6 +45,20 @@ TEST(Shapes, HaveTheirVolumesOnPaper) {
   EXPECT_NEAR(volumeOfShape(R"("type": "hull", )" + std::string(corners)), 36, 1e-9);
 }
 
+TEST(Shapes, AHullHasOnlyItsCornersAndItsFacesInAFixedSequence) {
+  std::vector<Vec3> grid;
+  for (const double x : {0, 1, 2}) {
+    for (const double y : {0, 1, 2}) {
+      for (const double z : {0, 1, 2}) grid.push_back({x, y, z});
+    }
+  }
+  const Polyhedron cube = polyhedronOf(convexHull(grid));
+  EXPECT_THAT(cube.points,
+              testing::ElementsAre(Vec3{0, 0, 0}, Vec3{0, 0, 2}, Vec3{0, 2, 2}, Vec3{0, 2, 0},
+                                   Vec3{2, 2, 0}, Vec3{2, 0, 0}, Vec3{2, 0, 2}, Vec3{2, 2, 2}));
+  EXPECT_EQ(cube.faces.size(), 6U);
+}
+
 TEST(Shapes, ExtrudeTakesConcaveProfilesWithHolesWoundEitherWay) {
   for (const char* outline : {"[[0,0], [6,0], [6,2], [2,2], [2,6], [0,6]]",
                               "[[0,6], [2,6], [2,2], [6,2], [6,0], [0,0], [0,6]]"}) {
