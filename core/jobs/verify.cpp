@@ -8,6 +8,7 @@
 #include "core/jobs/merger.hpp"
 #include "core/lod/direct.hpp"
 #include "core/lod/surface.hpp"
+#include "core/model/validation.hpp"
 
 namespace lodestone {
 namespace {
@@ -25,30 +26,20 @@ std::vector<Order> ordersToTry(const Document& document, const Outline& outline,
   return orders;
 }
 
-std::vector<Nef> nefTools(const Document& document, const Outline& outline, const Task& task) {
+std::vector<Nef> nefTools(const Document& document, const Task& task) {
+  const Outline outline(document);
   std::vector<Nef> tools;
   for (const Operand& operand : ToolMaker().operandsOf(document, task)) {
     const std::string& id = outline.nodes[outline.tools[tools.size()].node].id;
-    tools.push_back(within(fmt::format("feature \"{}\"", id),
+    tools.push_back(within(fmt::format("feature \"{}\" cannot be verified", id),
                            [&] { return Nef::ofTool(operand.body->solids); }));
   }
   return tools;
 }
 
-}  // namespace
-
-Verdict verify(const Document& document, const VerifyOptions& options, const Task& task) {
-  std::vector<Model> models;
-  models.reserve(options.engines.size());
-  for (const Engine engine : options.engines)
-    models.push_back(modelOf(document, {engine, false}, task));
-  return verifyModels(document, models, options, task);
-}
-
-Verdict verifyModels(const Document& document, const std::vector<Model>& models,
-                     const VerifyOptions& options, const Task& task) {
+Verdict compare(const Document& document, const std::vector<Nef>& tools,
+                const std::vector<Model>& models, const VerifyOptions& options, const Task& task) {
   const Outline outline(document);
-  const std::vector<Nef> tools = nefTools(document, outline, task);
   const std::vector<Order> orders = ordersToTry(document, outline, options);
   const auto total =
       static_cast<double>(orders.size() * options.modes.size() * outline.features.size());
@@ -77,6 +68,24 @@ Verdict verifyModels(const Document& document, const std::vector<Model>& models,
     }
   }
   return verdict;
+}
+
+}  // namespace
+
+Verdict verify(const Document& document, const VerifyOptions& options, const Task& task) {
+  validate(document);
+  // First, so that a tool which Nef polyhedra refuse is named.
+  const std::vector<Nef> tools = nefTools(document, task);
+  std::vector<Model> models;
+  models.reserve(options.engines.size());
+  for (const Engine engine : options.engines)
+    models.push_back(modelOf(document, {engine, false}, task));
+  return compare(document, tools, models, options, task);
+}
+
+Verdict verifyModels(const Document& document, const std::vector<Model>& models,
+                     const VerifyOptions& options, const Task& task) {
+  return compare(document, nefTools(document, task), models, options, task);
 }
 
 }  // namespace lodestone

@@ -66,6 +66,21 @@ Region regionOfSvg(const std::string& svg) {
   return Region::inside(rings);
 }
 
+/// OpenSCAD lists the same faces in another sequence each time.
+Polyhedron sorted(const Polyhedron& surface) {
+  Polyhedron result{surface.points, surface.faces};
+  std::ranges::sort(result.points);
+  for (std::vector<Index>& face : result.faces) {
+    for (Index& corner : face) {
+      corner = static_cast<Index>(std::ranges::lower_bound(result.points, surface.points[corner]) -
+                                  result.points.begin());
+    }
+    std::ranges::rotate(face, std::ranges::min_element(face));
+  }
+  std::ranges::sort(result.faces);
+  return result;
+}
+
 Rendering render(const Node& node, const std::string& preamble, const Task& task) {
   const TemporaryFolder scratch;
   const bool flat = node.dimension == 2;
@@ -85,7 +100,7 @@ Rendering render(const Node& node, const std::string& preamble, const Task& task
     return {};
   }
   if (flat) return {.region = regionOfSvg(readFile(output))};
-  return {.surface = readMesh(output)};
+  return {.surface = sorted(readMesh(output))};
 }
 
 /// A task for several threads, of which `task` hears one at a time.
