@@ -25,11 +25,10 @@ std::vector<Loop> polygonsOf(const std::vector<Kernel::Point_3>& points,
   for (const auto& [edge, left] : triangleLeftOf) {
     const Index right = triangleLeftOf.at({edge[1], edge[0]});
     const Triangle& t = triangles[left];
-    const auto isInPlane = [&](Index p) {
-      return p == edge[0] || p == edge[1] ||
-             CGAL::coplanar(points[t[0]], points[t[1]], points[t[2]], points[p]);
-    };
-    if (left < right && std::ranges::all_of(triangles[right], isInPlane)) faces.unite(left, right);
+    const Index apex =
+        triangles[right][0] + triangles[right][1] + triangles[right][2] - edge[0] - edge[1];
+    if (left < right && CGAL::coplanar(points[t[0]], points[t[1]], points[t[2]], points[apex]))
+      faces.unite(left, right);
   }
 
   std::map<Index, std::map<Index, Index>> nextAround;

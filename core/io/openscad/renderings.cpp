@@ -75,7 +75,7 @@ Polyhedron sorted(const Polyhedron& surface) {
       corner = static_cast<Index>(std::ranges::lower_bound(result.points, surface.points[corner]) -
                                   result.points.begin());
     }
-    std::ranges::rotate(face, std::ranges::min_element(face));
+    std::rotate(face.begin(), std::ranges::min_element(face), face.end());
   }
   std::ranges::sort(result.faces);
   return result;
