@@ -142,8 +142,9 @@ void keepParts(Document& document, const std::vector<std::string>& names) {
   known.reserve(document.parts.size());
   for (const Part& part : document.parts) known.push_back(part.name);
   for (const std::string& name : names) {
-    if (!contains(known, name))
-      fail("there is no part \"{}\"; the parts are \"{}\"", name, join(known, "\", \""));
+    if (contains(known, name)) continue;
+    fail("there is no part \"{}\"; the parts are \"{}\"{}", name, join(known, "\", \""),
+         didYouMean(name, known));
   }
   std::erase_if(document.parts, [&](const Part& part) { return !contains(names, part.name); });
   std::erase_if(document.order, [&](const std::string& id) { return !findStep(document, id); });

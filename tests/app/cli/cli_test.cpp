@@ -184,6 +184,7 @@ TEST_F(Cli, BadInputExitsWithOneAndWrongUsageWithTwo) {
       {{"export", slot, "-o", "no/folder.stl"}, 1, "no/folder.stl"},
       {{"equation", "simplify", "( & A"}, 1, "line 1, column"},
       {{}, 2, "--help"},
+      {{"equation", "apply", "A", "--law", "de-morgan"}, 2, "complement, demorgan"},
       {{"frobnicate"}, 2, "there is no command \"frobnicate\""},
       {{"export", slot}, 2, "--output is required"},
       {{"levels", slot, "--by", "size"}, 2, "not one of history, volume, enclosing, error"},

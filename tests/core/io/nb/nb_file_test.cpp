@@ -47,7 +47,7 @@ TEST(NbFile, TheExampleIsAPlateAndTwoScrews) {
 
   EXPECT_EQ(readDocument(path, {.parts = {"plate"}}).parts.size(), 1U);
   EXPECT_THAT(test::errorOf([&] { readDocument(path, {.parts = {"plat"}}); }),
-              HasSubstr("\"plate\""));
+              HasSubstr("\"plate\"?"));
 }
 
 TEST(NbFile, SubAssembliesPlaceAndDescribeTheirParts) {
