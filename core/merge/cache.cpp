@@ -1,11 +1,11 @@
 #include "core/merge/cache.hpp"
 
-#include <cstdlib>
 #include <map>
 
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
 #include "core/base/limits.hpp"
+#include "core/base/process.hpp"
 
 namespace lodestone {
 namespace {
@@ -13,19 +13,15 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Raise this when a shape's solid, an engine's result or the encoding changes.
-constexpr int version = 1;
+constexpr int version = 2;
 constexpr std::string_view extension = ".merged";
 
 }  // namespace
 
 fs::path MergeCache::userFolder() {
-  const auto variable = [](const char* name) {
-    const char* value = std::getenv(name);
-    return fs::path(value ? value : "");
-  };
-  if (const fs::path base = variable("XDG_CACHE_HOME"); base.is_absolute())
+  if (const fs::path base = setting("XDG_CACHE_HOME", ""); base.is_absolute())
     return base / "lodestone";
-  const fs::path home = variable("HOME");
+  const fs::path home = setting("HOME", "");
   return home.is_absolute() ? home / ".cache/lodestone" : fs::path();
 }
 
