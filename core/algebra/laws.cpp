@@ -7,7 +7,6 @@
 
 #include "core/algebra/notation.hpp"
 #include "core/base/error.hpp"
-#include "core/base/text.hpp"
 
 namespace lodestone::algebra {
 namespace {

@@ -74,9 +74,8 @@ double degreesOf(double y, double x) {
 Step newFeature(const Kind<Shape>& kind, double partSize) {
   Shape shape = kind.defaults;
   scaleSizes(shape, scaleFor(partSize));
-  const bool cuts = isLibraryCut(shape);
   return {.id = std::string(kind.type),
-          .op = cuts ? Operation::Subtract : Operation::Add,
+          .op = isLibraryCut(shape) ? Operation::Subtract : Operation::Add,
           .shape = std::move(shape)};
 }
 

@@ -25,7 +25,7 @@ struct Piece {
 
   explicit Piece(const Solid& solid);
 
-  /// Whether a corner lies strictly on that side of the plane: +1 for above, -1 for below.
+  /// Whether a corner lies on that side of the plane: +1 for above, -1 for below, 0 for in it.
   bool reaches(const Plane& plane, int wantedSide) const;
 };
 

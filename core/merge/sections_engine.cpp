@@ -60,10 +60,9 @@ class Changes {
   static bool areApart(const Piece& piece, const Piece& owner, const Piece::Side& face) {
     constexpr std::size_t mostFacesToTest = 200;
     if (piece.faces.size() > mostFacesToTest) return false;
-    const auto isOff = [&](const Point& point) {
-      const int where = side(face.plane, point);
-      return where != 0 && where == side(face.plane, piece.points.front());
-    };
+    const int first = side(face.plane, piece.points.front());
+    if (first != 0 && !piece.reaches(face.plane, 0) && !piece.reaches(face.plane, -first))
+      return true;
     const auto liesBetween = [&](const Piece::Side& wall) {
       const auto isBeyond = [&](Index p) {
         return side(wall.plane, owner.points[p]) == wall.facing;
@@ -74,8 +73,7 @@ class Changes {
       return std::ranges::all_of(face.loops, isAllBeyond) &&
              !piece.reaches(wall.plane, wall.facing);
     };
-    return std::ranges::all_of(piece.points, isOff) ||
-           std::ranges::any_of(piece.faces, liesBetween);
+    return std::ranges::any_of(piece.faces, liesBetween);
   }
 
   std::vector<const Piece*> pieces_;

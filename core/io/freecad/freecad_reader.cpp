@@ -2,7 +2,6 @@
 
 #include <dlfcn.h>
 
-#include <cstdlib>
 #include <sstream>
 
 #include "core/base/error.hpp"

@@ -1,4 +1,3 @@
-
 #include "core/base/text.hpp"
 #include "core/io/mesh/codecs.hpp"
 #include "core/io/mesh/scanning.hpp"

@@ -46,7 +46,7 @@ bool isBinary(std::string_view bytes) {
   const std::size_t count = numberAt<std::uint32_t>(bytes, titleBytes);
   if (bytes.size() == headerBytes + count * triangleBytes) return true;
   // In UTF-16, text is full of zeros too.
-  std::string start = lowerCase(std::string(bytes.substr(0, 4096)));
+  std::string start = lowerCase(bytes.substr(0, 4096));
   const bool hasControls = std::ranges::any_of(start, [](unsigned char c) { return c < '\t'; });
   std::erase(start, '\0');
   return hasControls && start.find("vertex") == std::string::npos;

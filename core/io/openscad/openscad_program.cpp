@@ -1,6 +1,5 @@
 #include "core/io/openscad/openscad_program.hpp"
 
-#include <cstdlib>
 #include <set>
 #include <sstream>
 
