@@ -9,9 +9,8 @@
 #include "core/algebra/simplify.hpp"
 #include "core/features/combine.hpp"
 #include "core/io/read_options.hpp"
-#include "core/jobs/merger.hpp"
+#include "core/jobs/plan.hpp"
 #include "core/jobs/verify.hpp"
-#include "core/lod/criteria.hpp"
 
 namespace lodestone::cli {
 
@@ -31,17 +30,9 @@ struct Arguments {
   ReadOptions reading;
   MergeOptions merging;
 
-  std::vector<std::string> order;
-  std::optional<Criterion> criterion;
-  std::optional<Mode> mode;
-
-  std::vector<std::string> levels;
-  bool isSeries = false;
-  bool allLevels = false;
-  std::optional<std::string> maxError;
-  std::optional<std::size_t> maxTriangles;
+  ExportPlan plan;
+  bool namesMode = false;
   bool enclosing = false;
-  bool text = false;
 
   std::vector<std::string> explode;
   bool prune = false;

@@ -5,18 +5,23 @@
 
 namespace lodestone::cli {
 
-/// A document that was read and merged, with the order and mode that the arguments ask for.
-struct Opened {
-  Opened(const Arguments& arguments, const Task& task);
+/// A document, and the files that it was read from.
+struct Input {
+  Input(const std::string& file, const ReadOptions& options, const Task& task);
 
+  std::vector<std::filesystem::path> files;
   Document document;
-  Model model;
-  Mode mode;
-  Order order;
 };
 
-/// A level's number, or "max".
-Index levelNamed(const std::string& name, std::size_t levelCount);
+/// The part that the arguments name, read and merged.
+struct Opened : Input {
+  Opened(const Arguments& arguments, const Task& task);
+
+  Model model;
+};
+
+/// The arrangement that the arguments ask for. It merges the document only if it must.
+Arrangement arranged(const Document& document, const Arguments& arguments, const Task& task);
 
 // Each prints its result, or throws.
 

@@ -6,8 +6,10 @@
 #include "core/features/flatten.hpp"
 #include "core/io/formats.hpp"
 #include "core/io/lode/lode_file.hpp"
+#include "core/jobs/overwriting.hpp"
 #include "core/jobs/reports.hpp"
 #include "core/model/edits.hpp"
+#include "core/model/kinds.hpp"
 
 namespace lodestone::cli {
 namespace {
@@ -20,15 +22,16 @@ std::string propertiesText(const Properties& properties) {
   return join(facts, "; ");
 }
 
+/// `factsOf` has the kind and the useful volume of each feature, by its id.
 void addSteps(Rows& rows, const History& history, const std::string& indent,
-              const std::map<std::string, double>& usefulVolumeOf) {
+              const std::map<std::string, std::array<std::string, 2>>& factsOf) {
   constexpr std::array signs{"+ ", "- ", "& "};
   for (const Step& step : history) {
-    const auto useful = usefulVolumeOf.find(step.id);
-    rows.push_back({indent + signs[static_cast<int>(step.op)] + step.id, step.name,
-                    useful == usefulVolumeOf.end() ? "" : formatNumber(useful->second),
-                    propertiesText(step.properties)});
-    addSteps(rows, step.steps, indent + "  ", usefulVolumeOf);
+    const auto found = factsOf.find(step.id);
+    const auto facts = found == factsOf.end() ? std::array<std::string, 2>{} : found->second;
+    rows.push_back({indent + signs[static_cast<int>(step.op)] + step.id, step.name, facts[0],
+                    facts[1], propertiesText(step.properties)});
+    addSteps(rows, step.steps, indent + "  ", factsOf);
   }
 }
 
@@ -48,7 +51,9 @@ void printSaved(const std::string& path, const Document& document) {
 }  // namespace
 
 void info(const Arguments& arguments, const Task& task) {
-  const auto [document, model, mode, order] = Opened(arguments, task);
+  const Opened opened(arguments, task);
+  const Document& document = opened.document;
+  const Model& model = opened.model;
   if (arguments.json) return print(infoReport(document, model));
 
   const std::string_view unit = nameOf(document.units);
@@ -56,7 +61,7 @@ void info(const Arguments& arguments, const Task& task) {
   const std::vector<std::string> redundant = model.outline.idsOf(redundantFeatures(model));
   Rows facts{{"Name", document.name.empty() ? arguments.file : document.name},
              {"Parts", std::to_string(document.parts.size())},
-             {"Features", std::to_string(order.size())},
+             {"Features", std::to_string(model.outline.features.size())},
              {"Size", fmt::format("{} × {} × {} {}", formatNumber(size.x), formatNumber(size.y),
                                   formatNumber(size.z), unit)},
              {"Volume", fmt::format("{} {}³", formatNumber(model.fullVolume, 8), unit)},
@@ -68,23 +73,34 @@ void info(const Arguments& arguments, const Task& task) {
     facts.push_back({"Properties", propertiesText(document.properties)});
   print(table(facts, "ll") + "\n");
 
-  std::map<std::string, double> usefulVolumeOf;
+  std::map<std::string, std::array<std::string, 2>> factsOf;
   const std::vector<double> useful = usefulVolumes(model);
-  for (Index f = 0; f < useful.size(); ++f)
-    usefulVolumeOf[model.outline.features[f].id] = useful[f];
-  Rows rows{{"History", "Name", "Useful volume"}};
+  const std::vector<FeatureKind> kinds = featureKinds(document);
+  for (Index f = 0; f < useful.size(); ++f) {
+    const FeatureKind& kind = kinds[f];
+    factsOf[model.outline.features[f].id] = {
+        kind.name + (kind.size ? " " + formatNumber(*kind.size) : ""), formatNumber(useful[f])};
+  }
+  Rows rows{{"History", "Name", "Kind", "Useful volume"}};
   for (const Part& part : document.parts) {
     const bool isNamed = document.parts.size() > 1 || !part.name.empty();
-    if (isNamed) rows.push_back({"Part", part.name, "", propertiesText(part.properties)});
-    addSteps(rows, part.history, isNamed ? "  " : "", usefulVolumeOf);
+    if (isNamed) rows.push_back({"Part", part.name, "", "", propertiesText(part.properties)});
+    addSteps(rows, part.history, isNamed ? "  " : "", factsOf);
   }
-  print(table(rows, "llrl"));
+  print(table(rows, "lllrl"));
 }
 
 void convert(const Arguments& arguments, const Task& task) {
-  Document document = readDocument(arguments.file, arguments.reading, task);
+  Input input(arguments.file, arguments.reading, task);
+  // A document may be saved over itself, but not a few of its parts over all of them.
+  if (arguments.reading.parts.empty())
+    std::erase(input.files, std::filesystem::absolute(arguments.file));
+  checkIsNoInput(arguments.output, input.files);
+
+  Document& document = input.document;
+  Ordering ordering = arguments.plan.ordering;
   within(arguments.file, [&] {
-    if (!arguments.order.empty()) document.order = arguments.order;
+    if (!ordering.ids.empty()) document.order = std::exchange(ordering.ids, {});
     Outline(document).orderOf(document.order);
     for (const std::string& id : arguments.explode) explodePattern(document, id);
     if (arguments.prune) {
@@ -97,10 +113,14 @@ void convert(const Arguments& arguments, const Task& task) {
     ToolMaker tools;
     tools.operandsOf(document, task);
     if (arguments.flatten) document = flattened(document, tools, task);
-    if (arguments.criterion) {
-      const Model model = modelOf(document, arguments.merging, task);
-      document.order = model.outline.idsOf(orderBy(model, *arguments.criterion));
-    }
+    if (ordering == Ordering{}) return;
+
+    const Model model = modelOf(document, arguments.merging, task);
+    document.order = model.outline.idsOf(arrange(document, model, ordering, task).order);
+    Simplification& saved = document.simplification;
+    saved = {saved.keep, saved.drop};
+    saved.keep.insert(saved.keep.end(), ordering.keep.begin(), ordering.keep.end());
+    saved.drop.insert(saved.drop.end(), ordering.drop.begin(), ordering.drop.end());
   });
   saveSelfContained(arguments.output, document);
   printSaved(arguments.output, document);
@@ -110,7 +130,9 @@ void combineFiles(const Arguments& arguments, const Task& task) {
   const auto read = [&](const std::string& file, const std::vector<std::string>& parts) {
     ReadOptions options = arguments.reading;
     options.parts = parts;
-    Document document = readDocument(file, options, task);
+    Input input(file, options, task);
+    checkIsNoInput(arguments.output, input.files);
+    Document document = std::move(input.document);
     if (document.name.empty())
       document.name = decodeText(std::filesystem::path(file).stem().string());
     return document;
@@ -135,9 +157,10 @@ void combineFiles(const Arguments& arguments, const Task& task) {
 }
 
 void complement(const Arguments& arguments, const Task& task) {
-  const Document document = readDocument(arguments.file, arguments.reading, task);
+  const Input input(arguments.file, arguments.reading, task);
+  checkIsNoInput(arguments.output, input.files);
   const Document result =
-      within(arguments.file, [&] { return complementOf(document, arguments.margin, task); });
+      within(arguments.file, [&] { return complementOf(input.document, arguments.margin, task); });
   saveSelfContained(arguments.output, result);
   printSaved(arguments.output, result);
 }

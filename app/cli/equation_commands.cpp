@@ -52,14 +52,14 @@ void applyLaw(const Arguments& arguments, const Task&) {
 void showEquation(const Arguments& arguments, const Task& task) {
   const Document document = readDocument(arguments.file, arguments.reading, task);
   printTerm(within(arguments.file, [&] {
-    // Only a criterion needs geometry.
-    const Outline outline(document);
-    Order order = arguments.criterion
-                      ? orderBy(modelOf(document, arguments.merging, task), *arguments.criterion)
-                      : outline.orderOf(arguments.order.empty() ? document.order : arguments.order);
-    if (!arguments.levels.empty() && !order.empty())
-      order.resize(levelNamed(arguments.levels.front(), order.size()) + 1);
-    const std::vector<std::string> active = outline.idsOf(order);
+    const Arrangement arrangement = arranged(document, arguments, task);
+    Order order = arrangement.order;
+    const std::vector<std::string>& named = arguments.plan.levels;
+    if (!order.empty()) {
+      order.resize(1 + (named.empty() ? arrangement.highestLevel()
+                                      : levelNamed(named.front(), order.size()).value()));
+    }
+    const std::vector<std::string> active = Outline(document).idsOf(order);
     const algebra::Term equation = equationOf(document, {active.begin(), active.end()});
     return arguments.simplified ? algebra::simplify(equation, arguments.form) : equation;
   }));

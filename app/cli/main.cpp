@@ -5,6 +5,8 @@
 #include "app/cli/commands.hpp"
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
+#include "core/jobs/rules.hpp"
+#include "core/model/quantity.hpp"
 
 namespace lodestone::cli {
 namespace {
@@ -17,7 +19,9 @@ class Grammar {
     app.set_version_flag("--version", "lodestone-cli " LODESTONE_VERSION);
     app.require_subcommand(1);
     app.footer(
-        "FILE is any format that Lodestone reads, such as .lode, .scad, .csg, .FCStd or .nb.");
+        "FILE is any format that Lodestone reads, such as .lode, .scad, .FCStd or .step.\n"
+        "A RULE is a kind (hole, fillet, chamfer, pocket, boss, text, ...), a kind with a bound\n"
+        "(hole<5), volume<0.1%, name:GLOB or id:ID.");
     addLevelCommands();
     addDocumentCommands();
     addEquationCommands();
@@ -64,17 +68,42 @@ class Grammar {
     command.add_option_function<std::string>(flag, store, help)->type_name("X,Y,Z");
   }
 
+  static int wholeNumber(const std::string& flag, const std::string& word) {
+    const double value = number(flag, word);
+    if (value < 0 || value != std::floor(value) || value > std::numeric_limits<int>::max()) {
+      throw CLI::ValidationError(flag, "\"" + word + "\" is not a count");
+    }
+    return static_cast<int>(value);
+  }
+
   template <class Target>
   static CLI::Option* count(CLI::App& command, const std::string& flag, Target& target,
                             const std::string& help) {
     const auto store = [&target, flag](const std::string& word) {
-      const double value = number(flag, word);
-      if (value < 0 || value != std::floor(value) || value > std::numeric_limits<int>::max()) {
-        throw CLI::ValidationError(flag, "\"" + word + "\" is not a count");
-      }
-      target = static_cast<int>(value);
+      target = wholeNumber(flag, word);
     };
     return command.add_option_function<std::string>(flag, store, help)->type_name("N");
+  }
+
+  static CLI::Option* positive(CLI::App& command, const std::string& flag,
+                               std::optional<double>& target, const std::string& help) {
+    const auto store = [&target, flag](const std::string& word) {
+      target = number(flag, word);
+      if (*target <= 0) throw CLI::ValidationError(flag, "it must be positive");
+    };
+    return command.add_option_function<std::string>(flag, store, help);
+  }
+
+  /// An option whose value is a list with commas, each item of which goes to `store`.
+  static CLI::Option* items(CLI::App& command, const std::string& flag,
+                            const std::function<void(const std::string&)>& store,
+                            const std::string& help) {
+    const auto storeAll = [store](const std::vector<std::string>& words) {
+      std::for_each(words.begin(), words.end(), store);
+    };
+    return command.add_option_function<std::vector<std::string>>(flag, storeAll, help)
+        ->delimiter(',')
+        ->allow_extra_args(false);
   }
 
   void reads(CLI::App& command, const std::string& name = "FILE") {
@@ -86,41 +115,62 @@ class Grammar {
     command.add_option("--part", reading.parts, "Use only this part; may be repeated")
         ->type_name("NAME")
         ->allow_extra_args(false);
-    const auto tolerance = [&reading](const std::string& word) {
-      reading.tolerance = number("--tolerance", word);
-      if (*reading.tolerance <= 0) throw CLI::ValidationError("--tolerance", "it must be positive");
-    };
-    command
-        .add_option_function<std::string>(
-            "--tolerance", tolerance,
-            "How far facets may stray from FreeCAD, STEP and BREP surfaces")
+    positive(command, "--tolerance", reading.tolerance,
+             "How far facets may stray from a curved surface")
         ->type_name("LENGTH");
+    command.add_flag("--hidden", reading.hidden,
+                     "Also read the solids that a FreeCAD document hides");
+    command.add_flag_callback(
+        "--recognize", [&reading] { reading.recognize = true; },
+        "Find the features that the file's history does not state");
+    command.add_flag_callback(
+        "--no-cache", [this] { arguments.merging.useCache = arguments.reading.useCache = false; },
+        "Neither read nor write the cache");
   }
 
   void merges(CLI::App& command) {
     choice<Engine>(command, "--engine", arguments.merging.engine, engineNames,
                    "How to merge the tools");
-    command.add_flag_callback(
-        "--no-cache", [this] { arguments.merging.useCache = false; },
-        "Neither read nor write the cache");
   }
 
   void orders(CLI::App& command) {
     reads(command);
     merges(command);
-    auto* order = command
-                      .add_option("--order", arguments.order,
-                                  "Features first; the rest follow in history order")
-                      ->delimiter(',')
-                      ->type_name("ID,ID")
-                      ->allow_extra_args(false);
-    choice<Criterion>(command, "--by", arguments.criterion, criterionNames, "Order by a criterion")
+    Ordering& ordering = arguments.plan.ordering;
+    auto* order =
+        command
+            .add_option("--order", ordering.ids, "Features first; the rest follow in history order")
+            ->delimiter(',')
+            ->type_name("ID,ID")
+            ->allow_extra_args(false);
+    choice<Criterion>(command, "--by", ordering.criterion, criterionNames, "Order by a criterion")
         ->excludes(order);
+    rules(command, "--keep", ordering.keep, "Features that every chosen level has");
+    rules(command, "--drop", ordering.drop, "Features that go last, and that no chosen level has");
+  }
+
+  void rules(CLI::App& command, const std::string& flag, std::vector<std::string>& target,
+             const std::string& help) {
+    // Each use of the option by itself, or CLI11 would take "[a]" for a list.
+    const auto store = [this, &target](const std::string& rule) {
+      try {
+        checkRule(rule);
+      } catch (const Error& error) {
+        throw UsageError(error.what());
+      }
+      target.push_back(rule);
+      arguments.reading.recognize = true;
+    };
+    command.add_option_function<std::string>(flag, store, help + "; may be repeated")
+        ->type_name("RULE")
+        ->trigger_on_parse();
   }
 
   void selects(CLI::App& command) {
     orders(command);
-    choice<Mode>(command, "--mode", arguments.mode, modeNames, "How active features make a solid");
+    choice<Mode>(command, "--mode", arguments.plan.ordering.mode, modeNames,
+                 "How active features make a solid")
+        ->each([this](const std::string&) { arguments.namesMode = true; });
   }
 
   void writes(CLI::App& command, const std::string& help) {
@@ -129,11 +179,80 @@ class Grammar {
 
   void reports(CLI::App& command) { command.add_flag("--json", arguments.json, "Print JSON"); }
 
+  void addLevel(const std::string& name) {
+    if (!levelNamed(name, noIndex)) {
+      throw UsageError(fmt::format("a level is a number from 0, or \"max\", not \"{}\"", name));
+    }
+    arguments.plan.levels.push_back(name);
+  }
+
   CLI::Option* levelOption(CLI::App& command) {
-    const auto store = [this](const std::string& name) { arguments.levels = {name}; };
+    const auto store = [this](const std::string& name) { addLevel(name); };
     return command
         .add_option_function<std::string>("--level", store, "The level; the top one by default")
         ->type_name("N|max");
+  }
+
+  void addExportCommand() {
+    ExportPlan& plan = arguments.plan;
+    CLI::App& mesh = command(app, "export", "Write one level or several", exportMesh);
+    selects(mesh);
+    writes(mesh,
+           "A mesh (.stl .obj .ply .off .3mf .glb), solid (.step .brep) or robot (.urdf .xml)");
+
+    const auto series = [this](const std::string& name) {
+      addLevel(name);
+      arguments.plan.asSeries = true;
+    };
+    const std::vector<CLI::Option*> byNumber{
+        levelOption(mesh),
+        items(mesh, "--levels", series, "Several levels, as numbered files or one GLB")
+            ->type_name("N,N,max"),
+        mesh.add_flag("--all-levels", plan.allLevels, "Every level, likewise")};
+
+    const auto error = [&plan](const std::string& word) {
+      if (plan.budgets.emplace_back(Budget{.maxError = parseShare(word)}).maxError) return;
+      throw UsageError(
+          fmt::format("--max-error takes a share such as 0.5% or 0.005, not \"{}\"", word));
+    };
+    const auto triangles = [&plan](const std::string& word) {
+      plan.budgets.push_back({.maxTriangles = wholeNumber("--max-triangles", word)});
+    };
+    std::vector<CLI::Option*> ways{
+        items(mesh, "--max-error", error,
+              "The lowest level within this error; a list makes a series")
+            ->type_name("0.5%"),
+        items(mesh, "--max-triangles", triangles, "The most accurate level that fits, likewise")
+            ->type_name("N")};
+    auto* enclosing =
+        mesh.add_flag("--enclosing", arguments.enclosing, "Only results that contain the part");
+    mesh.add_flag("--decimate", plan.decimate,
+                  "With a budget: also choose the order, and thin the mesh");
+    auto* convex =
+        count(mesh, "--convex", plan.convex, "At most N convex pieces that contain the part");
+    for (CLI::Option* option : byNumber) {
+      enclosing->excludes(option);
+      for (CLI::Option* other : ways) option->excludes(other);
+      ways.push_back(option);
+    }
+    ways[0]->excludes(ways[1]);
+
+    positive(mesh, "--density", plan.density, "For URDF and MJCF; 1000 by default")
+        ->type_name("KG/M3");
+    choice<Unit>(mesh, "--units", plan.units, unitNames, "Of the exported file");
+    choice<Up>(mesh, "--up", plan.up, upNames, "The axis that the part's z becomes");
+    mesh.add_flag("--text,--ascii", plan.text, "Write STL or PLY as text");
+    reports(mesh);
+
+    mesh.callback([this, &plan, convex] {
+      if (plan.decimate && plan.budgets.empty()) {
+        throw UsageError("--decimate needs --max-triangles or --max-error");
+      }
+      if (!convex->empty() && plan.convex == 0) throw UsageError("--convex needs 1 piece or more");
+      if (arguments.enclosing && plan.budgets.empty()) plan.budgets.emplace_back();
+      for (Budget& budget : plan.budgets) budget.enclosing = arguments.enclosing;
+      chosen = exportMesh;
+    });
   }
 
   void addLevelCommands() {
@@ -147,33 +266,7 @@ class Grammar {
     selects(list);
     reports(list);
 
-    CLI::App& mesh = command(app, "export", "Write the mesh of one level or several", exportMesh);
-    selects(mesh);
-    writes(mesh, "A .stl, .obj, .ply, .off, .3mf or .glb file");
-    const std::vector<CLI::Option*> byNumber{
-        levelOption(mesh),
-        mesh.add_option("--levels", arguments.levels,
-                        "Several levels, as numbered files or one GLB")
-            ->delimiter(',')
-            ->type_name("N,N,max")
-            ->allow_extra_args(false)
-            ->each([this](const std::string&) { arguments.isSeries = true; }),
-        mesh.add_flag("--all-levels", arguments.allLevels, "Every level, likewise")};
-    std::vector<CLI::Option*> ways{
-        mesh.add_option("--max-error", arguments.maxError, "The lowest level within this error")
-            ->type_name("0.5%"),
-        count(mesh, "--max-triangles", arguments.maxTriangles,
-              "The most accurate level that fits")};
-    auto* enclosing =
-        mesh.add_flag("--enclosing", arguments.enclosing, "Only levels that contain the part");
-    for (CLI::Option* option : byNumber) {
-      enclosing->excludes(option);
-      for (CLI::Option* other : ways) option->excludes(other);
-      ways.push_back(option);
-    }
-    ways[0]->excludes(ways[1]);
-    mesh.add_flag("--text,--ascii", arguments.text, "Write STL or PLY as text");
-    reports(mesh);
+    addExportCommand();
 
     CLI::App& check = command(
         app, "verify", "Check every level against Lee's equations on Nef polyhedra", verifyFile);

@@ -99,16 +99,37 @@ std::string extensionOf(const fs::path& path) {
   return lowerCase(path.extension().string());
 }
 
-std::string relativeTo(const std::filesystem::path& document, const std::filesystem::path& file) {
+fs::path resolvedPath(const fs::path& path) {
+  fs::path resolved;
+  for (const fs::path& step : fs::absolute(path)) {
+    std::error_code ignored;
+    if (step == ".." && fs::is_symlink(resolved, ignored)) {
+      resolved = fs::weakly_canonical(resolved, ignored);
+    }
+    if (step == "..") {
+      resolved = resolved.parent_path();
+    } else if (step != "." && !step.empty()) {
+      resolved /= step;
+    }
+  }
+  return resolved;
+}
+
+std::string relativeTo(const fs::path& document, const fs::path& file) {
   if (file.is_relative()) return file.generic_string();
-  const auto folder = std::filesystem::absolute(document).lexically_normal().parent_path();
-  return file.lexically_proximate(folder).generic_string();
+  const fs::path folder = resolvedPath(document).parent_path();
+  const fs::path plain = file.lexically_proximate(folder);
+  if (resolvedPath(folder / plain) == resolvedPath(file)) return plain.generic_string();
+  // The way up leads through a link, so it must start from where the folder really is.
+  std::error_code ignored;
+  const fs::path real = fs::weakly_canonical(file.parent_path(), ignored) / file.filename();
+  return real.lexically_proximate(fs::weakly_canonical(folder, ignored)).generic_string();
 }
 
 TemporaryFolder::TemporaryFolder() {
   std::error_code unusable;
   const fs::path parent = fs::temp_directory_path(unusable);
-  std::string name = ((unusable ? "/tmp" : parent) / "lodestone-XXXXXX").string();
+  std::string name = fs::absolute((unusable ? "/tmp" : parent) / "lodestone-XXXXXX").string();
   if (::mkdtemp(name.data()) == nullptr) failWithErrno(name, "make a temporary folder");
   path_ = name;
 }

@@ -16,6 +16,9 @@ void writeFile(const std::filesystem::path& path, std::string_view bytes);
 /// The extension in lower case, with its dot.
 std::string extensionOf(const std::filesystem::path& path);
 
+/// Absolute, and without "." or "..". As for the system, ".." after a link leads out of its target.
+std::filesystem::path resolvedPath(const std::filesystem::path& path);
+
 /// How a document that is saved at `document` names another file.
 std::string relativeTo(const std::filesystem::path& document, const std::filesystem::path& file);
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <exception>
+#include <filesystem>
 #include <functional>
 #include <string>
 #include <string_view>
@@ -19,6 +20,7 @@ struct Task {
   std::function<void(std::string_view stage, double fraction)> onProgress;
   std::function<void(const std::string& message)> onWarning;
   std::function<bool()> isCancelled;
+  std::function<void(const std::filesystem::path& file)> onInput;
 
   void stopIfCancelled() const {
     if (isCancelled && isCancelled()) throw Cancelled();
@@ -32,6 +34,11 @@ struct Task {
 
   void warn(const std::string& message) const {
     if (onWarning) onWarning(message);
+  }
+
+  /// Reports a file that the result depends on, even by being missing.
+  void uses(const std::filesystem::path& file) const {
+    if (onInput) onInput(std::filesystem::absolute(file));
   }
 };
 

@@ -94,6 +94,7 @@ Document readDocument(const fs::path& path, const ReadOptions& options, const Ta
   named.onWarning = [&](const std::string& message) { task.warn(path.string() + ": " + message); };
   if (!options.defines.empty() && format.read != readScad)
     named.warn("-D applies only to .scad files");
+  task.uses(path);
   return naming(path, [&] {
     Document document = format.read(path, options, named);
     useTolerance(document, options.tolerance);
@@ -117,7 +118,8 @@ void loadMeshFiles(Document& document, const fs::path& folder, const Task& task)
     task.stopIfCancelled();
     within(placeOf(step), [&] {
       if (shape->file.empty()) fail("\"file\" is empty");
-      shape->file = fs::absolute(folder / shape->file).lexically_normal().string();
+      shape->file = resolvedPath(folder / shape->file).string();
+      task.uses(shape->file);
       const auto [entry, isNew] =
           loaded.try_emplace({shape->file, shape->tolerance}, &shape->content);
       shape->content = isNew ? readTool(*shape, document.units, task) : *entry->second;

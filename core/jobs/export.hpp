@@ -18,6 +18,21 @@ struct ExportRequest {
   /// skipped with a warning. Without this, there must be exactly one level.
   bool asSeries = false;
   bool text = false;
+
+  std::optional<Unit> units;  ///< Of the file; by default the format's own, or the document's.
+  std::optional<Up> up;       ///< By default the format's own.
+  /// If there are any, `levels` is not used: each budget gets the level and the thinning that do
+  /// best within it. More than one make a series.
+  std::vector<Budget> budgets;
+  bool orderIsFixed = false;    ///< Otherwise a budget may take a level of any order.
+  std::vector<Index> kept;      ///< Features that stay unthinned and, if they are holes, open.
+  std::vector<Index> required;  ///< Those and what they need: always active. They start `order`.
+  std::vector<Index> dropped;   ///< Features that no budget may switch on. They end `order`.
+  /// If not zero, at most so many convex pieces that together contain the level.
+  std::size_t convex = 0;
+  std::optional<double> convexError;  ///< With `convex`: as few pieces as stay within this excess.
+  double density = 1000;              ///< For URDF and MJCF, in kg/m³.
+  std::vector<std::filesystem::path> inputs;  ///< Files that must not be replaced.
 };
 
 struct ExportedLevel {

@@ -9,6 +9,8 @@
 
 #include "core/model/placement.hpp"
 #include "core/model/shapes.hpp"
+#include "core/model/simplification.hpp"
+#include "core/model/source.hpp"
 
 namespace lodestone {
 
@@ -17,6 +19,10 @@ inline constexpr std::array<std::string_view, 3> operationNames{"add", "subtract
 
 enum class Unit { Micrometre, Millimetre, Centimetre, Metre, Inch, Foot };
 inline constexpr std::array<std::string_view, 6> unitNames{"um", "mm", "cm", "m", "in", "ft"};
+
+/// The axis of an exported file that a part's z becomes.
+enum class Up { Y, Z };
+inline constexpr std::array<std::string_view, 2> upNames{"y", "z"};
 
 inline std::string_view nameOf(Operation op) {
   return operationNames[static_cast<int>(op)];
@@ -31,6 +37,8 @@ double millimetresPer(Unit unit);
 
 /// Facts that Lodestone keeps and shows but does not interpret, such as a tolerance.
 using Properties = std::map<std::string, std::string>;
+
+inline constexpr int fewestRoundSegments = 12;
 
 struct Step;
 using History = std::vector<Step>;
@@ -49,6 +57,15 @@ struct Step {
   /// Shares the previous feature's place in the order, and switches on and off with it.
   bool linked = false;
   Properties properties;
+  /// What an engineer would call it, such as "hole". If empty, kinds.hpp tells from the shape.
+  std::string kind;
+  std::optional<double> size;  ///< With `kind`: a diameter, radius or distance, as placed.
+  /// The ids of features that it makes no sense without, such as a pattern's original.
+  std::vector<std::string> needs;
+  /// Whether its segments stand for a true circle. If unset, they do from `fewestRoundSegments` up.
+  std::optional<bool> round;
+  /// The tool's true shape, in its own coordinates, as Open CASCADE writes it. May be empty.
+  std::string brep;
 
   bool isGroup() const { return !shape; }
   /// Whether the tool depends on the steps before it in its list, which are its carrier.
@@ -58,6 +75,7 @@ struct Step {
   /// Null unless that is its shape.
   MeshFile* meshFile() { return shape ? std::get_if<MeshFile>(&*shape) : nullptr; }
   const MeshFile* meshFile() const { return shape ? std::get_if<MeshFile>(&*shape) : nullptr; }
+  bool isRoundWith(int segments) const { return round.value_or(segments >= fewestRoundSegments); }
   const std::string& label() const { return name.empty() ? id : name; }
   bool operator==(const Step&) const = default;
 };
@@ -67,6 +85,7 @@ struct Part {
   std::string name;
   History history;
   Properties properties;
+  std::string colour;  ///< "#rrggbb", or empty.
   bool operator==(const Part&) const = default;
 };
 
@@ -77,6 +96,8 @@ struct Document {
   /// Feature ids; those not named follow in history order.
   std::vector<std::string> order;
   Properties properties;
+  Simplification simplification;
+  std::optional<Source> source;
   bool operator==(const Document&) const = default;
 };
 

@@ -26,7 +26,14 @@ Position positionOf(Document& document, const std::string& id) {
 
 void giveFreshIds(const Document& document, History& steps) {
   IdSource ids(document);
-  forEachStep(steps, [&](Step& step) { step.id = ids.unique(step.id); });
+  std::map<std::string, std::string> renamed;
+  forEachStep(steps, [&](Step& step) {
+    std::string& fresh = renamed[step.id] = ids.unique(step.id);
+    step.id = fresh;
+  });
+  forEachStep(steps, [&](Step& step) {
+    for (std::string& id : step.needs) id = renamed.contains(id) ? renamed[id] : id;
+  });
 }
 
 void removeFrom(History& list, const std::set<std::string>& doomed) {
@@ -70,6 +77,9 @@ void removeSteps(Document& document, const std::vector<std::string>& ids) {
 
   for (Part& part : document.parts) removeFrom(part.history, doomed);
   std::erase_if(document.order, [&](const std::string& id) { return doomed.contains(id); });
+  forEachStep(document, [&](Step& step) {
+    std::erase_if(step.needs, [&](const std::string& id) { return doomed.contains(id); });
+  });
 }
 
 std::vector<std::string> explodePattern(Document& document, const std::string& id) {

@@ -13,6 +13,22 @@ Outline::Outline(const Document& document) {
     roots.push_back(addNode("", Operation::Add, noIndex));
     addHistory(part.history, roots.back(), false);
   }
+  addNeeds(document);
+}
+
+void Outline::addNeeds(const Document& document) {
+  Index tool = 0;
+  forEachStep(document, [&](const Step& step) {
+    if (step.isGroup()) return;
+    const Index feature = tools[tool++].feature;
+    std::vector<Index>& needs = features[feature].needs;
+    for (const std::string& id : step.needs) {
+      for (const Index needed : featuresUnder(id)) {
+        if (needed != feature) needs.push_back(needed);
+      }
+    }
+    sortUnique(needs);
+  });
 }
 
 Index Outline::addNode(std::string id, Operation op, Index parent) {

@@ -29,8 +29,9 @@ struct Outline {
     std::string id;
     std::string label;
     std::vector<Index> tools;
-    bool adds = false;     ///< A cut inside a cut adds material.
-    bool removes = false;  ///< A linked pair can do both.
+    bool adds = false;         ///< A cut inside a cut adds material.
+    bool removes = false;      ///< A linked pair can do both.
+    std::vector<Index> needs;  ///< See Step::needs.
   };
 
   struct ToolPlace {
@@ -64,6 +65,7 @@ struct Outline {
  private:
   Index addNode(std::string id, Operation op, Index parent);
   void addHistory(const History& history, Index parent, bool isCutAway);
+  void addNeeds(const Document& document);
 };
 
 /// `order` with the entries at the places `rows` moved, in their sequence, in front of the entry at

@@ -88,6 +88,7 @@ void checkPlacement(const Placement& placement) {
 
 void checkStep(const Step& step) {
   checkPlacement(step.placement);
+  Checker{"size", Rule::NonNegative}.check(step.size);
   if (step.isGroup()) {
     if (step.pattern || step.linked || !step.open.empty()) {
       fail("\"pattern\", \"open\" and \"linked\" are for features, not groups");

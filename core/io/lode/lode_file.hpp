@@ -8,7 +8,8 @@
 
 namespace lodestone {
 
-inline constexpr int lodeVersion = 1;
+/// The newest version. A document that needs none of its keys is written as version 1.
+inline constexpr int lodeVersion = 2;
 
 /// Parses the text of a .lode file. It neither validates values nor loads mesh files.
 Document decodeLode(std::string_view text);

@@ -20,7 +20,10 @@ struct Converter {
     expect(json.is_number(), json, "a number");
     value = json.get<double>();
   }
-  void read(const Json& json, std::optional<double>& value) const { read(json, value.emplace()); }
+  template <class Value>
+  void read(const Json& json, std::optional<Value>& value) const {
+    read(json, value.emplace());
+  }
 
   template <std::integral Whole>
   void read(const Json& json, Whole& value) const {
@@ -169,6 +172,11 @@ class HistoryReader {
     take(object, "open", step.open);
     take(object, "linked", step.linked);
     take(object, "properties", step.properties);
+    take(object, "kind", step.kind);
+    take(object, "size", step.size);
+    take(object, "needs", step.needs);
+    take(object, "round", step.round);
+    take(object, "brep", step.brep);
     object.refuseUnknownKeys();
 
     if (!hasId) fail("it needs an \"id\"");
@@ -184,7 +192,7 @@ class HistoryReader {
 };
 
 void checkVersion(const Json* version) {
-  if (!version) fail("this is not a Lodestone document: it has no \"lodestone\": {}", lodeVersion);
+  if (!version) fail("this is not a Lodestone document: it has no \"lodestone\": 1");
   int number = 0;
   Converter{"lodestone"}.read(*version, number);
   if (number > lodeVersion) {
@@ -202,6 +210,7 @@ Part readPart(const Json& json, std::size_t number, HistoryReader& reader) {
     JsonObject object(json, "a part");
     take(object, "name", part.name);
     take(object, "properties", part.properties);
+    take(object, "colour", part.colour);
     const Json* found = object.find("features");
     object.refuseUnknownKeys();
     if (!found) fail("it needs \"features\"");
@@ -209,6 +218,41 @@ Part readPart(const Json& json, std::size_t number, HistoryReader& reader) {
   });
   part.history = reader.read(*features);
   return part;
+}
+
+Simplification readSimplification(const Json& json) {
+  JsonObject object(json, "it");
+  Simplification wishes;
+  take(object, "keep", wishes.keep);
+  take(object, "drop", wishes.drop);
+  take(object, "by", wishes.criterion);
+  take(object, "level", wishes.level);
+  Budget budget;
+  take(object, "max_triangles", budget.maxTriangles);
+  take(object, "max_error", budget.maxError);
+  take(object, "enclosing", budget.enclosing);
+  take(object, "decimate", wishes.decimate);
+  object.refuseUnknownKeys();
+  if (budget.maxTriangles && budget.maxError) {
+    fail("it can have \"max_triangles\" or \"max_error\", not both");
+  }
+  if (budget != Budget{}) wishes.budget = budget;
+  return wishes;
+}
+
+Source readSource(const Json& json) {
+  JsonObject object(json, "it");
+  Source source;
+  const bool hasFile = take(object, "file", source.file);
+  take(object, "defines", source.defines);
+  take(object, "parts", source.parts);
+  take(object, "tolerance", source.tolerance);
+  take(object, "hidden", source.hidden);
+  take(object, "recognize", source.recognize);
+  take(object, "digests", source.digests);
+  object.refuseUnknownKeys();
+  if (!hasFile) fail("it needs a \"file\"");
+  return source;
 }
 
 }  // namespace
@@ -224,6 +268,12 @@ Document decodeLode(std::string_view text) {
   take(object, "order", document.order);
   take(object, "properties", document.properties);
   if (std::string schema; take(object, "$schema", schema)) document.properties["$schema"] = schema;
+  if (const Json* wishes = object.find("simplify")) {
+    document.simplification = within("\"simplify\"", [&] { return readSimplification(*wishes); });
+  }
+  if (const Json* source = object.find("source")) {
+    document.source = within("\"source\"", [&] { return readSource(*source); });
+  }
   const Json* features = object.find("features");
   const Json* parts = object.find("parts");
   object.refuseUnknownKeys();

@@ -103,30 +103,62 @@ Json stepSchema() {
                             {"at", vector},
                             {"pattern", reference("pattern")},
                             {"linked", typed("boolean")},
+                            {"kind", typed("string")},
+                            {"size", Describer{Rule::NonNegative}.of<double>()},
+                            {"needs", listOf(typed("string"))},
+                            {"round", typed("boolean")},
+                            {"brep", typed("string")},
                             {"properties", reference("properties")}},
                            Json::array({"id", "op"}));
   step["oneOf"] = eitherKey("shape", "features");
   return step;
 }
 
+Json simplificationSchema() {
+  return closedObject({{"keep", listOf(typed("string"))},
+                       {"drop", listOf(typed("string"))},
+                       {"by", typed("string")},
+                       {"level", Describer().of<Index>()},
+                       {"max_triangles", Describer().of<Index>()},
+                       {"max_error", Describer{Rule::NonNegative}.of<double>()},
+                       {"enclosing", typed("boolean")},
+                       {"decimate", typed("boolean")}},
+                      Json::array());
+}
+
+Json sourceSchema() {
+  return closedObject({{"file", typed("string")},
+                       {"defines", listOf(typed("string"))},
+                       {"parts", listOf(typed("string"))},
+                       {"tolerance", Describer{Rule::Positive}.of<double>()},
+                       {"hidden", typed("boolean")},
+                       {"recognize", typed("boolean")},
+                       {"digests", reference("properties")}},
+                      Json::array({"file"}));
+}
+
 }  // namespace
 
 std::string lodeSchema() {
   const Json part = closedObject({{"name", typed("string")},
+                                  {"colour", typed("string")},
                                   {"properties", reference("properties")},
                                   {"features", reference("history")}},
                                  Json::array({"features"}));
   Json schema = {{"$schema", "http://json-schema.org/draft-07/schema#"},
                  {"title", "Lodestone document"}};
-  schema.update(closedObject({{"$schema", typed("string")},
-                              {"lodestone", {{"const", lodeVersion}}},
-                              {"name", typed("string")},
-                              {"units", {{"enum", unitNames}}},
-                              {"properties", reference("properties")},
-                              {"features", reference("history")},
-                              {"parts", listOf(part)},
-                              {"order", listOf(typed("string"))}},
-                             Json::array({"lodestone"})));
+  schema.update(
+      closedObject({{"$schema", typed("string")},
+                    {"lodestone", {{"type", "integer"}, {"minimum", 1}, {"maximum", lodeVersion}}},
+                    {"name", typed("string")},
+                    {"units", {{"enum", unitNames}}},
+                    {"properties", reference("properties")},
+                    {"features", reference("history")},
+                    {"parts", listOf(part)},
+                    {"source", sourceSchema()},
+                    {"simplify", simplificationSchema()},
+                    {"order", listOf(typed("string"))}},
+                   Json::array({"lodestone"})));
   schema["oneOf"] = eitherKey("features", "parts");
   schema["definitions"] = {
       {"history", listOf(stepSchema())},

@@ -19,7 +19,8 @@ requires std::is_arithmetic_v<Number> std::string text(Number value) {
   return fmt::format("{}", value == 0 ? Number{} : value);
 }
 
-std::string text(const std::optional<double>& value) {
+template <class Value>
+std::string text(const std::optional<Value>& value) {
   return value ? text(*value) : "null";
 }
 
@@ -56,10 +57,11 @@ std::string object(const Members& members) {
   return "{" + join(members) + "}";
 }
 
-void addProperties(Members& members, const Properties& properties) {
+void addProperties(Members& members, const Properties& properties,
+                   std::string_view name = "properties") {
   Members facts;
   for (const auto& [key, value] : properties) facts.push_back(member(key, text(value)));
-  if (!facts.empty()) members.push_back(member("properties", object(facts)));
+  if (!facts.empty()) members.push_back(member(name, object(facts)));
 }
 
 template <class Value>
@@ -88,15 +90,55 @@ std::string lines(const Members& items, const std::string& indent) {
 
 struct Writer {
   std::filesystem::path destination;
+  int version = 1;  ///< The lowest that holds what was written so far.
+
+  /// Adds a key that version 1 lacks, unless its value is the default.
+  template <class Value>
+  void addNewKey(Members& members, std::string_view key, const Value& value) {
+    if (value == Value{}) return;
+    version = 2;
+    members.push_back(member(key, text(value)));
+  }
+
+  std::string pathText(const std::string& file) const {
+    return destination.empty() ? file : relativeTo(destination, file);
+  }
+
+  void addSource(Members& members, const Source& source) {
+    Members facts;
+    addNewKey(facts, "file", pathText(source.file));
+    addNewKey(facts, "defines", source.defines);
+    addNewKey(facts, "parts", source.parts);
+    addNewKey(facts, "tolerance", source.tolerance);
+    addNewKey(facts, "hidden", source.hidden);
+    addNewKey(facts, "recognize", source.recognize);
+    Properties digests;
+    for (const auto& [file, digest] : source.digests) digests[pathText(file)] = digest;
+    addProperties(facts, digests, "digests");
+    members.push_back(member("source", object(facts)));
+  }
+
+  void addSimplification(Members& members, const Simplification& wishes) {
+    const Budget budget = wishes.budget.value_or(Budget{});
+    Members facts;
+    addNewKey(facts, "keep", wishes.keep);
+    addNewKey(facts, "drop", wishes.drop);
+    addNewKey(facts, "by", wishes.criterion);
+    addNewKey(facts, "level", wishes.level);
+    addNewKey(facts, "max_triangles", budget.maxTriangles);
+    addNewKey(facts, "max_error", budget.maxError);
+    addNewKey(facts, "enclosing", budget.enclosing);
+    addNewKey(facts, "decimate", wishes.decimate);
+    if (!facts.empty()) members.push_back(member("simplify", object(facts)));
+  }
 
   std::string shapeText(const Shape& shape) const {
     const auto* mesh = std::get_if<MeshFile>(&shape);
     if (!mesh) return kindText(shape);
-    const std::string file = destination.empty() ? mesh->file : relativeTo(destination, mesh->file);
-    return kindText<Shape>(MeshFile{file, mesh->tolerance});
+    return kindText<Shape>(MeshFile{pathText(mesh->file), mesh->tolerance});
   }
 
-  std::string stepText(const Step& step, const std::string& indent) const {
+  std::string stepText(const Step& step, const std::string& indent) {
     Members members{member("id", text(step.id))};
     if (!step.name.empty()) members.push_back(member("name", text(step.name)));
     members.push_back(member("op", text(nameOf(step.op))));
@@ -110,24 +152,31 @@ struct Writer {
     if (at != Vec3{}) members.push_back(member("at", text(at)));
     if (step.pattern) members.push_back(member("pattern", kindText(*step.pattern)));
     if (step.linked) members.push_back(member("linked", "true"));
+    addNewKey(members, "kind", step.kind);
+    addNewKey(members, "size", step.size);
+    addNewKey(members, "needs", step.needs);
+    addNewKey(members, "round", step.round);
     addProperties(members, step.properties);
+    addNewKey(members, "brep", step.brep);
     if (step.isGroup()) members.push_back(historyMember(step.steps, indent));
     return object(members);
   }
 
-  std::string historyMember(const History& history, const std::string& indent) const {
+  std::string historyMember(const History& history, const std::string& indent) {
     Members steps;
     for (const Step& step : history) steps.push_back(stepText(step, indent + "  "));
     return member("features", lines(steps, indent));
   }
 
-  std::string partsMember(const std::vector<Part>& parts) const {
-    if (parts.size() == 1 && parts.front().name.empty() && parts.front().properties.empty()) {
+  std::string partsMember(const std::vector<Part>& parts) {
+    if (parts.size() == 1 && parts.front().name.empty() && parts.front().properties.empty() &&
+        parts.front().colour.empty()) {
       return historyMember(parts.front().history, "  ");
     }
     Members items;
     for (const Part& part : parts) {
       Members members{member("name", text(part.name))};
+      addNewKey(members, "colour", part.colour);
       addProperties(members, part.properties);
       members.push_back(historyMember(part.history, "    "));
       items.push_back(object(members));
@@ -140,19 +189,22 @@ struct Writer {
 
 std::string encodeLode(const Document& document, const std::filesystem::path& destination) {
   Properties properties = document.properties;
+  const auto schema = properties.extract("$schema");
+  Writer writer{destination};
   Members members;
-  if (const auto schema = properties.extract("$schema"))
-    members.push_back(member("$schema", text(schema.mapped())));
-  members.push_back(member("lodestone", text(lodeVersion)));
   if (!document.name.empty()) members.push_back(member("name", text(document.name)));
   members.push_back(member("units", text(nameOf(document.units))));
   addProperties(members, properties);
-  members.push_back(Writer{destination}.partsMember(document.parts));
+  if (document.source) writer.addSource(members, *document.source);
+  writer.addSimplification(members, document.simplification);
+  members.push_back(writer.partsMember(document.parts));
   if (!document.order.empty()) {
     Members ids;
     for (const std::string& id : document.order) ids.push_back(text(id));
     members.push_back(member("order", lines(ids, "  ")));
   }
+  members.insert(members.begin(), member("lodestone", text(writer.version)));
+  if (schema) members.insert(members.begin(), member("$schema", text(schema.mapped())));
   return "{\n  " + join(members, ",\n  ") + "\n}\n";
 }
 

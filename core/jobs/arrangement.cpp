@@ -1,0 +1,198 @@
+// What does a kept feature need in order to show? Its faces in the full part lie in some planes.
+// Another feature can go if it leaves those planes as they are. A chamfer at a hole's mouth only
+// shortens the hole's walls, so it can. Without the plate no wall is left, and without the pocket
+// that the hole starts in, a lid appears in a new plane: those two are needed.
+
+#include "core/jobs/arrangement.hpp"
+
+#include <charconv>
+#include <numeric>
+
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
+#include "core/jobs/rules.hpp"
+
+namespace lodestone {
+namespace {
+
+using FeatureMask = std::vector<bool>;
+
+std::vector<Index> listOf(const FeatureMask& mask) {
+  std::vector<Index> features;
+  for (Index feature = 0; feature < mask.size(); ++feature) {
+    if (mask[feature]) features.push_back(feature);
+  }
+  return features;
+}
+
+/// The surface of a kept feature's tools, and the planes in which it shows in the full part.
+class Showing {
+ public:
+  Showing(const Model& model, Index feature) : model_(&model) {
+    const CellMask inside = model.cellsIn(feature);
+    for (const Index tool : model.outline.features[feature].tools) {
+      for (const Index cell : model.cellsOfTool[tool]) {
+        for (const Index facet : model.facetsOfCell[cell]) {
+          if (model.facing(facet, inside) != 0) facets_.push_back(facet);
+        }
+      }
+    }
+    planes_ = planesIn(model.fullPart);
+  }
+
+  bool holdsIn(const CellMask& solid) const {
+    return planes_.empty() || planesIn(solid) == planes_;
+  }
+
+ private:
+  std::vector<Index> planesIn(const CellMask& solid) const {
+    std::vector<Index> planes;
+    for (const Index facet : facets_) {
+      if (model_->facing(facet, solid) != 0) planes.push_back(model_->set->facets[facet].plane);
+    }
+    sortUnique(planes);
+    return planes;
+  }
+
+  const Model* model_;
+  std::vector<Index> facets_;
+  std::vector<Index> planes_;
+};
+
+/// Adds to `mask` what its features need, by their own word, or else what needs them.
+void followNeeds(const Outline& outline, FeatureMask& mask, bool towardsNeeded) {
+  for (bool grew = true; std::exchange(grew, false);) {
+    for (Index feature = 0; feature < mask.size(); ++feature) {
+      for (const Index needed : outline.features[feature].needs) {
+        const auto [from, to] =
+            towardsNeeded ? std::pair(feature, needed) : std::pair(needed, feature);
+        if (mask[from] && !mask[to]) grew = mask[to] = true;
+      }
+    }
+  }
+}
+
+FeatureMask requiredBy(const Model& model, const FeatureMask& kept, const FeatureMask& dropped) {
+  FeatureMask required = kept;
+  std::vector<Showing> showings;
+  for (const Index feature : listOf(kept)) showings.emplace_back(model, feature);
+  if (showings.empty()) return required;
+  followNeeds(model.outline, required, true);
+
+  const Order history = model.outline.orderOf({});
+  Selection selection(model, Mode::Extended, history, history.size());
+  // The dropped features get the first chance to go, and later ones before those that they act on.
+  for (const bool ofDropped : {true, false}) {
+    for (Index feature = sizeOf(history); feature-- > 0;) {
+      if (required[feature] || dropped[feature] != ofDropped) continue;
+      const bool changes = !selection.toggle(feature).empty();
+      required[feature] = changes && std::any_of(showings.begin(), showings.end(), [&](auto& s) {
+                            return !s.holdsIn(selection.solid());
+                          });
+      if (required[feature]) selection.toggle(feature);
+    }
+  }
+  followNeeds(model.outline, required, true);
+  return required;
+}
+
+std::string percent(double share) {
+  return formatNumber(100 * share, 4) + "%";
+}
+
+}  // namespace
+
+Index Arrangement::highestLevel() const {
+  if (order.empty()) fail("there are no features, so there is nothing to export");
+  if (dropped.size() == order.size()) fail("the rules drop every feature");
+  return sizeOf(order) - sizeOf(dropped) - 1;
+}
+
+Arrangement arrange(const Document& document, const Model& model, const Ordering& ordering,
+                    const Task& task) {
+  const Outline& outline = model.outline;
+  Order order = ordering.criterion
+                    ? orderBy(model, *ordering.criterion, ordering.mode)
+                    : outline.orderOf(ordering.ids.empty() ? document.order : ordering.ids);
+
+  std::optional<RuleMatcher> matcher;
+  const auto matching = [&](std::vector<std::string> rules, const std::vector<std::string>& more) {
+    rules.insert(rules.end(), more.begin(), more.end());
+    sortUnique(rules);
+    FeatureMask mask(order.size());
+    for (const std::string& rule : rules) {
+      if (!matcher) matcher.emplace(document, model);
+      const std::vector<Index> found = matcher->featuresMatching(rule);
+      if (found.empty()) {
+        task.warn(
+            fmt::format("the rule \"{}\" matches no feature{}", rule, matcher->hintFor(rule)));
+      }
+      for (const Index feature : found) mask[feature] = true;
+    }
+    return mask;
+  };
+  const FeatureMask kept = matching(document.simplification.keep, ordering.keep);
+  FeatureMask dropped = matching(document.simplification.drop, ordering.drop);
+  const FeatureMask required = requiredBy(model, kept, dropped);
+
+  const auto spareRequired = [&] {
+    for (const Index feature : listOf(required)) dropped[feature] = false;
+  };
+  spareRequired();
+  followNeeds(outline, dropped, false);
+  spareRequired();
+
+  const auto stage = [&](Index feature) {
+    return required[feature] ? 0 : dropped[feature] ? 2 : 1;
+  };
+  std::stable_sort(order.begin(), order.end(),
+                   [&](Index a, Index b) { return stage(a) < stage(b); });
+  return {std::move(order), listOf(kept), listOf(required), listOf(dropped)};
+}
+
+Index levelWithin(const Budget& budget, const Arrangement& arrangement, std::vector<Level> levels,
+                  const Task& task) {
+  const Index highest = arrangement.highestLevel();
+  // No budget takes an empty level.
+  for (Index level = 0; level < levels.size(); ++level) {
+    if (level + 1 < arrangement.required.size() || level > highest) levels[level].isEmpty = true;
+  }
+  const std::string kind = fmt::format(
+      "{}level{}", budget.enclosing ? "enclosing " : "",
+      arrangement.required.empty() && arrangement.dropped.empty() ? "" : " that follows the rules");
+
+  if (budget.maxTriangles) {
+    const auto within = [&](std::size_t triangles) {
+      return mostAccurateWithin(levels, triangles, budget.enclosing);
+    };
+    if (const auto level = within(*budget.maxTriangles)) return *level;
+    std::optional<std::size_t> fewest;
+    for (const Level& level : levels) {
+      if ((!fewest || level.triangles < *fewest) && within(level.triangles))
+        fewest = level.triangles;
+    }
+    fail("no {} has at most {} triangles{}", kind, *budget.maxTriangles,
+         fewest ? fmt::format("; the fewest is {}", *fewest) : "");
+  }
+
+  const double maxError = budget.maxError.value_or(Bounds::infinity);
+  if (const auto level = simplestWithin(levels, maxError, budget.enclosing)) return *level;
+  if (!budget.maxError) fail("no level encloses the part");
+  if (arrangement.dropped.empty() || (budget.enclosing && !levels[highest].encloses)) {
+    fail("no {} is within {} of the part", kind, percent(maxError));
+  }
+  task.warn(fmt::format("the dropped features alone make an error of {}, which is more than {}",
+                        percent(levels[highest].error), percent(maxError)));
+  return highest;
+}
+
+std::optional<Index> levelNamed(std::string_view name, std::size_t levelCount) {
+  if (name == "max") return static_cast<Index>(levelCount - 1);
+  Index level = 0;
+  const auto [end, error] = std::from_chars(name.data(), name.data() + name.size(), level);
+  if (error != std::errc() || end != name.data() + name.size()) return std::nullopt;
+  if (level >= levelCount) fail("there is no level {}; the top one is {}", level, levelCount - 1);
+  return level;
+}
+
+}  // namespace lodestone

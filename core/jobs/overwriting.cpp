@@ -1,0 +1,72 @@
+#include "core/jobs/overwriting.hpp"
+
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "core/base/error.hpp"
+#include "core/base/files.hpp"
+
+namespace lodestone {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The names in the index of a series. Nothing if the file is anything else.
+std::optional<std::set<std::string>> filesListedIn(const fs::path& index) {
+  if (std::error_code ignored; !fs::is_regular_file(index, ignored)) return std::nullopt;
+  std::ifstream stream(index);
+  const nlohmann::json json = nlohmann::json::parse(stream, nullptr, false);
+  for (const char* key : {"engine", "mode", "order", "levels"}) {
+    if (!json.contains(key)) return std::nullopt;
+  }
+  std::set<std::string> names;
+  for (const nlohmann::json& level : json["levels"]) {
+    // What `levels --json` printed is a report that the user chose to keep.
+    if (!level.contains("file") || !level["file"].is_string()) return std::nullopt;
+    names.insert(level["file"].get<std::string>());
+  }
+  return names;
+}
+
+/// Most formats have room for the writer's name at their start.
+bool isSigned(const fs::path& file) {
+  if (std::error_code ignored; !fs::is_regular_file(file, ignored)) return false;
+  std::string start(120, '\0');
+  std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
+  return start.find("Lodestone, units: ") != std::string::npos;
+}
+
+}  // namespace
+
+void checkIsNoInput(const fs::path& output, const std::vector<fs::path>& inputs) {
+  for (const fs::path& input : inputs) {
+    if (std::error_code missing; fs::equivalent(input, output, missing)) {
+      fail("{}: this would replace a file that the part is made from; choose another name",
+           output.string());
+    }
+  }
+}
+
+void checkOverwriting(const ExportRequest& request) {
+  const fs::path index = fs::path(request.path).replace_extension(".json");
+  const std::optional<std::set<std::string>> listed = filesListedIn(index);
+  const auto isOurs = [&](const fs::path& file) {
+    if (file == index) return listed.has_value();
+    // An index is written last, so a file that is newer has been replaced since.
+    return isSigned(file) || (listed && listed->contains(file.filename().string()) &&
+                              fs::last_write_time(file) <= fs::last_write_time(index));
+  };
+  for (const fs::path& file : filesOf(request)) {
+    checkIsNoInput(file, request.inputs);
+    if (std::error_code ignored;
+        file != request.path && fs::exists(file, ignored) && !isOurs(file)) {
+      fail(
+          "{}: this export would replace it, and Lodestone did not write it; choose another name "
+          "or folder than {}",
+          file.string(), request.path.string());
+    }
+  }
+}
+
+}  // namespace lodestone

@@ -1,0 +1,144 @@
+#include "core/jobs/plan.hpp"
+
+#include <numeric>
+
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
+#include "core/geometry/rational.hpp"
+#include "core/jobs/overwriting.hpp"
+
+namespace lodestone {
+namespace {
+
+std::vector<Index> levelsFor(const Model& model, const Arrangement& arrangement,
+                             const ExportPlan& plan, const Task& task) {
+  const Order& order = arrangement.order;
+  if (order.empty()) fail("there are no features, so there is nothing to export");
+  std::vector<Index> chosen(plan.allLevels ? order.size() : 0);
+  std::iota(chosen.begin(), chosen.end(), 0);
+  for (const std::string& name : plan.levels) {
+    const std::optional<Index> level = levelNamed(name, order.size());
+    if (!level) fail("a level is a number from 0, or \"max\", not \"{}\"", name);
+    chosen.push_back(*level);
+  }
+
+  std::vector<Level> measures;
+  for (const Budget& budget : plan.budgets) {
+    if (plan.decimate || (plan.convex > 0 && budget.maxError)) break;
+    if (measures.empty()) measures = measureLevels(model, order, plan.ordering.mode);
+    chosen.push_back(levelWithin(budget, arrangement, measures, task));
+  }
+  if (chosen.empty()) chosen.push_back(arrangement.highestLevel());
+  return chosen;
+}
+
+/// As a percentage if that reads back as the same number.
+std::string shareText(double share) {
+  const double percent = nearestDouble(Rational(decimal(share) * 100));
+  return percent / 100 == share ? fmt::format("{}%", percent) : fmt::format("{}", share);
+}
+
+class Words {
+ public:
+  void flag(const char* name, bool isSet) {
+    if (isSet) all.emplace_back(name);
+  }
+  void option(const std::string& name, const std::string& value) {
+    // Otherwise the value would be taken for the next option.
+    if (value.starts_with('-')) return all.push_back(name + (name.size() > 2 ? "=" : "") + value);
+    all.insert(all.end(), {name, value});
+  }
+  void each(const std::string& name, const std::vector<std::string>& values) {
+    for (const std::string& value : values) option(name, value);
+  }
+  void list(const std::string& name, const std::vector<std::string>& values) {
+    if (!values.empty()) option(name, join(values, ","));
+  }
+  template <class Number>
+  void number(const std::string& name, const std::optional<Number>& value) {
+    if (value) option(name, fmt::format("{}", *value));
+  }
+
+  std::vector<std::string> all;
+};
+
+}  // namespace
+
+ExportRequest requestFor(const Document& document, const Model& model, const ExportPlan& plan,
+                         std::vector<std::filesystem::path> inputs, const Task& task) {
+  const Arrangement arrangement = arrange(document, model, plan.ordering, task);
+  ExportRequest request{
+      .path = plan.output,
+      .order = arrangement.order,
+      .mode = plan.ordering.mode,
+      .levels = levelsFor(model, arrangement, plan, task),
+      .asSeries = plan.asSeries || plan.allLevels || plan.levels.size() + plan.budgets.size() > 1,
+      .text = plan.text,
+      .units = plan.units,
+      .up = plan.up,
+      .orderIsFixed = plan.ordering.criterion || !plan.ordering.ids.empty(),
+      .kept = arrangement.kept,
+      .required = arrangement.required,
+      .dropped = arrangement.dropped,
+      .convex = plan.convex,
+      .inputs = std::move(inputs)};
+  if (plan.decimate) request.budgets = plan.budgets;
+  if (plan.convex > 0 && !plan.budgets.empty()) request.convexError = plan.budgets.front().maxError;
+  if (plan.density) request.density = *plan.density;
+  checkOverwriting(request);
+  return request;
+}
+
+std::vector<std::string> argumentsFor(const std::filesystem::path& file, const ReadOptions& reading,
+                                      Engine engine, const ExportPlan& plan) {
+  Words words{{"export", file.string()}};
+  words.each("-D", reading.defines);
+  words.each("--part", reading.parts);
+  words.number("--tolerance", reading.tolerance);
+  words.flag("--hidden", reading.hidden);
+  words.flag("--recognize", reading.recognize);
+  if (engine != Engine::Auto) words.option("--engine", std::string(nameOf(engine)));
+
+  const Ordering& ordering = plan.ordering;
+  words.list("--order", ordering.ids);
+  if (ordering.criterion) words.option("--by", std::string(nameOf(*ordering.criterion)));
+  if (ordering.mode != Mode::Extended) words.option("--mode", std::string(nameOf(ordering.mode)));
+  words.each("--keep", ordering.keep);
+  words.each("--drop", ordering.drop);
+
+  words.list(plan.asSeries || plan.levels.size() > 1 ? "--levels" : "--level", plan.levels);
+  words.flag("--all-levels", plan.allLevels);
+  std::vector<std::string> triangles, errors;
+  for (const Budget& budget : plan.budgets) {
+    if (budget.maxTriangles) triangles.push_back(std::to_string(*budget.maxTriangles));
+    if (budget.maxError) errors.push_back(shareText(*budget.maxError));
+  }
+  words.list("--max-triangles", triangles);
+  words.list("--max-error", errors);
+  words.flag("--enclosing", !plan.budgets.empty() && plan.budgets.front().enclosing);
+  words.flag("--decimate", plan.decimate);
+
+  if (plan.convex > 0) words.option("--convex", std::to_string(plan.convex));
+  words.number("--density", plan.density);
+  if (plan.units) words.option("--units", std::string(nameOf(*plan.units)));
+  if (plan.up) words.option("--up", std::string(upNames[static_cast<int>(*plan.up)]));
+  words.flag("--text", plan.text);
+  words.option("-o", plan.output.string());
+  return words.all;
+}
+
+std::string shellLine(const std::vector<std::string>& words) {
+  std::vector<std::string> quoted;
+  for (const std::string& word : words) {
+    const bool isPlain = !word.empty() && std::all_of(word.begin(), word.end(), [](char c) {
+      return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') ||
+             std::string_view("%+,-./:=@_").find(c) != std::string_view::npos;
+    });
+    std::string text;
+    for (const char c : word) text += c == '\'' ? "'\\''" : std::string(1, c);
+    quoted.push_back(isPlain ? text : "'" + text + "'");
+  }
+  return join(quoted, " ");
+}
+
+}  // namespace lodestone
