@@ -3,5 +3,4 @@ target_link_libraries(lodestone_core PRIVATE ${CMAKE_DL_LIBS})
 if(LODESTONE_FREECAD)
   set_property(SOURCE freecad_reader.cpp TARGET_DIRECTORY lodestone_core
                APPEND PROPERTY COMPILE_DEFINITIONS LODESTONE_FREECAD)
-  add_subdirectory(helper)
 endif()

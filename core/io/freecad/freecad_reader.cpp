@@ -8,14 +8,14 @@
 #include "core/base/files.hpp"
 #include "core/base/process.hpp"
 #include "core/base/text.hpp"
-#include "core/io/freecad/protocol.hpp"
+#include "core/brep/protocol.hpp"
 #include "core/io/lode/lode_file.hpp"
 
 namespace lodestone {
 namespace {
 
 namespace fs = std::filesystem;
-namespace protocol = freecad::protocol;
+namespace protocol = brep::protocol;
 
 /// The helper crashed or hung, and so gave no verdict on the file.
 class Breakdown : public Error {

@@ -1,4 +1,4 @@
-#include "core/io/freecad/helper/project.hpp"
+#include "app/brep/freecad/project.hpp"
 
 #include <cstring>
 #include <gp_Quaternion.hxx>
@@ -7,7 +7,7 @@
 #include "core/base/limits.hpp"
 #include "core/geometry/lists.hpp"
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 namespace {
 
 /// A position, then a quaternion with its real part last.
@@ -173,4 +173,4 @@ const Solids& Project::solids(const Object& object, const char* property) const 
   return solidsInFile_.at(file);
 }
 
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep

@@ -1,12 +1,12 @@
-#include "core/io/freecad/helper/stages.hpp"
+#include "app/brep/freecad/stages.hpp"
 
 #include <gp_Ax2.hxx>
 
+#include "app/brep/freecad/components.hpp"
 #include "core/base/error.hpp"
 #include "core/base/limits.hpp"
-#include "core/io/freecad/helper/components.hpp"
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 namespace {
 
 /// Booleans are often chained hundreds deep; such a chain is one list, and no nest of groups.
@@ -188,4 +188,4 @@ Stages plainStages(const Object& object, const Solids& solids) {
   return {stage};
 }
 
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep

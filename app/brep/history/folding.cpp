@@ -1,9 +1,9 @@
-#include "core/io/freecad/helper/folding.hpp"
+#include "app/brep/history/folding.hpp"
 
+#include "app/brep/kernel/change.hpp"
 #include "core/geometry/lists.hpp"
-#include "core/io/freecad/helper/change.hpp"
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 namespace {
 
 void collectLabels(const Stage& stage, std::vector<std::string>& labels) {
@@ -92,4 +92,4 @@ void foldAll(Stages& stages) {
   deriveTools(stages);
 }
 
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep

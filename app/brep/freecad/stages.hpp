@@ -2,11 +2,11 @@
 
 // A FreeCAD object's history, while its tools are still curved and not yet known to be right.
 
+#include "app/brep/freecad/project.hpp"
 #include "core/base/task.hpp"
-#include "core/io/freecad/helper/project.hpp"
 #include "core/model/document.hpp"
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 
 struct Stage;
 using Stages = std::vector<Stage>;
@@ -41,4 +41,4 @@ Stages stagesOf(const Project& project, const Object& object, const Task& task);
 /// A history of one stage that adds these solids.
 Stages plainStages(const Object& object, const Solids& solids);
 
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep

@@ -6,7 +6,7 @@
 
 struct zip;
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 
 /// A zip file, read in memory: nothing is ever unpacked to disk.
 class Archive {
@@ -24,4 +24,4 @@ class Archive {
   std::unique_ptr<zip, void (*)(zip*)> zip_;
 };
 
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/io/freecad/helper/stages.hpp"
+#include "app/brep/freecad/stages.hpp"
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 
 /// Turns stages into steps whose tools are polyhedra that fit each other exactly. Every stage is
 /// checked against the result that FreeCAD stored, and one that cannot be made to agree is folded,
@@ -10,4 +10,4 @@ namespace lodestone::freecad {
 History recoverHistory(Stages stages, const Solids& finished, std::optional<double> tolerance,
                        const Task& task);
 
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep

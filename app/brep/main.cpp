@@ -3,15 +3,15 @@
 #include <Standard_Failure.hxx>
 #include <cstdio>
 
+#include "app/brep/freecad/components.hpp"
+#include "app/brep/history/recovery.hpp"
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
 #include "core/base/text.hpp"
-#include "core/io/freecad/helper/components.hpp"
-#include "core/io/freecad/helper/recovery.hpp"
-#include "core/io/freecad/protocol.hpp"
+#include "core/brep/protocol.hpp"
 #include "core/io/lode/lode_file.hpp"
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 namespace {
 
 struct Request {
@@ -101,7 +101,7 @@ void answer(const Request& request) {
 }
 
 }  // namespace
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep
 
 int main(int argc, char** argv) {
   using namespace lodestone;
@@ -111,13 +111,13 @@ int main(int argc, char** argv) {
                stderr);
     return 2;
   }
-  freecad::Request request{.job = words[0],
-                           .file = words[1],
-                           .scale = parseNumber(words[3]).value_or(1),
-                           .parts = {words.begin() + 4, words.end()}};
+  brep::Request request{.job = words[0],
+                        .file = words[1],
+                        .scale = parseNumber(words[3]).value_or(1),
+                        .parts = {words.begin() + 4, words.end()}};
   if (words[2] != "0") request.tolerance = parseNumber(words[2]);
   try {
-    freecad::answer(request);
+    brep::answer(request);
   } catch (const std::exception& error) {
     std::fputs(error.what(), stderr);
     return 1;

@@ -6,9 +6,9 @@
 
 #include <optional>
 
-#include "core/io/freecad/helper/brep.hpp"
+#include "app/brep/kernel/solids.hpp"
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 
 /// For each cell, whether it is chosen.
 using Cells = std::vector<bool>;
@@ -41,4 +41,4 @@ std::optional<Partition> splitSpace(const std::vector<Solids>& tools, double fuz
 /// Each solid is a cell, even if they overlap. This cannot fail.
 Partition withoutSplitting(const Solids& tool);
 
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep

@@ -1,12 +1,12 @@
-#include "core/io/freecad/helper/recovery.hpp"
+#include "app/brep/history/recovery.hpp"
 
+#include "app/brep/history/folding.hpp"
+#include "app/brep/kernel/flattening.hpp"
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/geometry/lists.hpp"
-#include "core/io/freecad/helper/flattening.hpp"
-#include "core/io/freecad/helper/folding.hpp"
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 namespace {
 
 // The default fineness starts here, and is raised until the triangles hold the right volume.
@@ -270,4 +270,4 @@ History recoverHistory(Stages stages, const Solids& finished, std::optional<doub
   return Recovery(std::move(stages), finished, tolerance, task).run();
 }
 
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep

@@ -2,10 +2,10 @@
 
 // Which objects of a FreeCAD document are parts, and where they stand.
 
+#include "app/brep/freecad/project.hpp"
 #include "core/base/task.hpp"
-#include "core/io/freecad/helper/project.hpp"
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 
 /// One appearance of an object.
 struct Component {
@@ -25,4 +25,4 @@ std::vector<Component> contentsOf(const Project& project, const Object& object, 
 std::vector<Component> partsOf(const Project& project, const std::vector<std::string>& names,
                                const Task& task);
 
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep

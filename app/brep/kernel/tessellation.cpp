@@ -1,4 +1,4 @@
-#include "core/io/freecad/helper/tessellation.hpp"
+#include "app/brep/kernel/tessellation.hpp"
 
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
@@ -13,7 +13,7 @@
 #include "core/base/limits.hpp"
 #include "core/geometry/lists.hpp"
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 namespace {
 
 /// Gives one number to points that are less than a grain apart.
@@ -124,4 +124,4 @@ std::vector<std::vector<Index>> holesIn(const Mesh& mesh) {
   return holes;
 }
 
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep

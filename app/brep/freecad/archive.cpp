@@ -1,11 +1,11 @@
-#include "core/io/freecad/helper/archive.hpp"
+#include "app/brep/freecad/archive.hpp"
 
 #include <zip.h>
 
 #include "core/base/error.hpp"
 #include "core/base/limits.hpp"
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 
 Archive::Archive(std::string bytes) : bytes_(std::move(bytes)), zip_(nullptr, zip_discard) {
   zip_source_t* source = zip_source_buffer_create(bytes_.data(), bytes_.size(), 0, nullptr);
@@ -45,4 +45,4 @@ std::optional<std::string> Archive::read(const std::string& name) const {
   return content;
 }
 
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep

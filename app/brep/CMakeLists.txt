@@ -7,18 +7,18 @@ find_path(OCCT_INCLUDE_DIR TopoDS_Shape.hxx PATH_SUFFIXES opencascade REQUIRED)
 
 add_executable(
   lodestone-brep
-  archive.cpp
-  brep.cpp
-  change.cpp
-  components.cpp
-  flattening.cpp
-  folding.cpp
+  freecad/archive.cpp
+  kernel/solids.cpp
+  kernel/change.cpp
+  freecad/components.cpp
+  kernel/flattening.cpp
+  history/folding.cpp
   main.cpp
-  partition.cpp
-  project.cpp
-  recovery.cpp
-  stages.cpp
-  tessellation.cpp)
+  kernel/partition.cpp
+  freecad/project.cpp
+  history/recovery.cpp
+  freecad/stages.cpp
+  kernel/tessellation.cpp)
 target_include_directories(lodestone-brep SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
 target_link_libraries(lodestone-brep PRIVATE Lodestone::core Lodestone::allocator PkgConfig::LIBZIP
                                              pugixml::pugixml)

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "app/brep/kernel/partition.hpp"
 #include "core/geometry/mesh.hpp"
-#include "core/io/freecad/helper/partition.hpp"
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 
 /// How closely triangles follow a curved face. Both bounds hold.
 struct Fineness {
@@ -31,4 +31,4 @@ Tessellation tessellate(const Partition& partition, const Fineness& fineness, do
 /// The rims of a mesh's holes, each as the polygon that would close it.
 std::vector<std::vector<Index>> holesIn(const Mesh& mesh);
 
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep

@@ -2,7 +2,7 @@
 // input for a Boolean. So the faces that they have in common are set aside first. The rest enclose
 // the change by themselves.
 
-#include "core/io/freecad/helper/change.hpp"
+#include "app/brep/kernel/change.hpp"
 
 #include <BOPAlgo_MakerVolume.hxx>
 #include <BOPTools_AlgoTools.hxx>
@@ -13,10 +13,10 @@
 #include <TopExp_Explorer.hxx>
 #include <TopTools_DataMapOfShapeShape.hxx>
 
+#include "app/brep/kernel/partition.hpp"
 #include "core/geometry/lists.hpp"
-#include "core/io/freecad/helper/partition.hpp"
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 namespace {
 
 constexpr double sameFace = 1e-7;  ///< The relative difference in area and centroid.
@@ -154,4 +154,4 @@ std::optional<Change> changeBetween(const Solids& before, const Solids& after) {
   return std::nullopt;
 }
 
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep

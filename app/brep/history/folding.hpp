@@ -2,9 +2,9 @@
 
 // Ways to get a feature's volume when FreeCAD stores no tool for it, or one that does not work.
 
-#include "core/io/freecad/helper/stages.hpp"
+#include "app/brep/freecad/stages.hpp"
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 
 /// Where a stage is: its position in each list, from the outermost in.
 using Path = std::vector<Index>;
@@ -20,4 +20,4 @@ bool retreatFrom(Stages& stages, Path path);
 /// Folds a whole list into one stage that adds its result.
 void foldAll(Stages& stages);
 
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep

@@ -1,4 +1,4 @@
-#include "core/io/freecad/helper/brep.hpp"
+#include "app/brep/kernel/solids.hpp"
 
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
@@ -17,7 +17,7 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 namespace {
 
 /// Relative. Without one, the quadrature is a thousandth out on trimmed splines.
@@ -128,4 +128,4 @@ Bounds boundsOf(const Solids& solids) {
   return {vectorOf(box.CornerMin().XYZ()), vectorOf(box.CornerMax().XYZ())};
 }
 
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep

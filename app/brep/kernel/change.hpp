@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "core/io/freecad/helper/brep.hpp"
+#include "app/brep/kernel/solids.hpp"
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 
 /// The material that a feature added and removed.
 struct Change {
@@ -15,4 +15,4 @@ struct Change {
 /// Nothing if Open CASCADE finds no answer whose volumes add up.
 std::optional<Change> changeBetween(const Solids& before, const Solids& after);
 
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep

@@ -7,7 +7,7 @@
 // A tolerance of 0 asks for the default, and the scale is for STEP files. The answer is left in
 // the working folder, since Open CASCADE prints to both standard streams.
 
-namespace lodestone::freecad::protocol {
+namespace lodestone::brep::protocol {
 
 inline constexpr const char* historyJob = "history";  ///< A FreeCAD document's features.
 inline constexpr const char* shapesJob = "shapes";    ///< Only its finished shapes.
@@ -18,4 +18,4 @@ inline constexpr const char* documentFile = "document.lode";
 inline constexpr const char* warningsFile = "warnings.txt";  ///< One on each line.
 inline constexpr const char* errorFile = "error.txt";        ///< Instead of the other two.
 
-}  // namespace lodestone::freecad::protocol
+}  // namespace lodestone::brep::protocol

@@ -10,7 +10,7 @@
 
 #include "core/geometry/vector.hpp"
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 
 /// The union of some solids, which may touch or overlap.
 using Solids = std::vector<TopoDS_Shape>;
@@ -63,4 +63,4 @@ inline Vec3 vectorOf(const gp_XYZ& xyz) {
   return {xyz.X(), xyz.Y(), xyz.Z()};
 }
 
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep

@@ -7,10 +7,10 @@
 #include <string>
 #include <vector>
 
-#include "core/io/freecad/helper/archive.hpp"
-#include "core/io/freecad/helper/brep.hpp"
+#include "app/brep/freecad/archive.hpp"
+#include "app/brep/kernel/solids.hpp"
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 
 /// An entry of FreeCAD's tree. A property that it does not have reads as empty, zero or false.
 struct Object {
@@ -70,4 +70,4 @@ class Project {
   mutable std::map<std::string, Solids> solidsInFile_;
 };
 
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep

@@ -1,4 +1,4 @@
-#include "core/io/freecad/helper/components.hpp"
+#include "app/brep/freecad/components.hpp"
 
 #include <gp_Ax2.hxx>
 #include <set>
@@ -8,7 +8,7 @@
 #include "core/base/text.hpp"
 #include "core/model/document.hpp"
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 namespace {
 
 using ObjectSet = std::set<const Object*>;
@@ -243,4 +243,4 @@ std::vector<Component> partsOf(const Project& project, const std::vector<std::st
   return chosen;
 }
 
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep

@@ -1,4 +1,4 @@
-#include "core/io/freecad/helper/partition.hpp"
+#include "app/brep/kernel/partition.hpp"
 
 #include <BOPAlgo_Builder.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
@@ -8,7 +8,7 @@
 
 #include "core/geometry/lists.hpp"
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 namespace {
 
 /// How far a solid's cells may miss its volume: the quadrature is no better on splines.
@@ -142,4 +142,4 @@ Partition withoutSplitting(const Solids& tool) {
   return collector.finish();
 }
 
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep

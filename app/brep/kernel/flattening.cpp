@@ -1,11 +1,11 @@
-#include "core/io/freecad/helper/flattening.hpp"
+#include "app/brep/kernel/flattening.hpp"
 
 #include <map>
 
 #include "core/geometry/lists.hpp"
 #include "core/solids/polyhedra.hpp"
 
-namespace lodestone::freecad {
+namespace lodestone::brep {
 namespace {
 
 constexpr double slopeGrain = 1e-9;
@@ -115,4 +115,4 @@ Polyhedron polyhedronOver(const std::vector<RationalVec3>& points, const Mesh& m
   return polyhedronOf(solid);
 }
 
-}  // namespace lodestone::freecad
+}  // namespace lodestone::brep
