@@ -1,5 +1,6 @@
 # lodestone-brep: the only program that links Open CASCADE.
 
+find_package(PkgConfig REQUIRED)
 find_package(pugixml REQUIRED)
 pkg_check_modules(LIBZIP REQUIRED IMPORTED_TARGET GLOBAL libzip)
 # Open CASCADE's own CMake package insists on all its modules, the Tcl test harness included.
@@ -8,21 +9,32 @@ find_path(OCCT_INCLUDE_DIR TopoDS_Shape.hxx PATH_SUFFIXES opencascade REQUIRED)
 add_executable(
   lodestone-brep
   freecad/archive.cpp
-  kernel/solids.cpp
-  kernel/change.cpp
   freecad/components.cpp
-  kernel/flattening.cpp
-  history/folding.cpp
-  main.cpp
-  kernel/partition.cpp
+  freecad/kinds.cpp
+  freecad/links.cpp
   freecad/project.cpp
-  history/recovery.cpp
+  freecad/reading.cpp
   freecad/stages.cpp
-  kernel/tessellation.cpp)
+  history/complex.cpp
+  history/folding.cpp
+  history/recovery.cpp
+  kernel/attempt.cpp
+  kernel/change.cpp
+  kernel/flattening.cpp
+  kernel/partition.cpp
+  kernel/solids.cpp
+  kernel/surfaces.cpp
+  kernel/tessellation.cpp
+  main.cpp
+  parts.cpp
+  step/mending.cpp
+  step/reading.cpp
+  step/step_file.cpp)
 target_include_directories(lodestone-brep SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
 target_link_libraries(lodestone-brep PRIVATE Lodestone::core Lodestone::allocator PkgConfig::LIBZIP
                                              pugixml::pugixml)
-foreach(toolkit TKernel TKMath TKG3d TKBRep TKTopAlgo TKShHealing TKBO TKMesh TKXSBase TKSTEP)
+foreach(toolkit TKernel TKMath TKG2d TKG3d TKGeomBase TKGeomAlgo TKBRep TKTopAlgo TKPrim TKShHealing
+                TKBO TKFillet TKMesh TKXSBase TKSTEP TKSTEPBase TKCDF TKLCAF TKXCAF TKXDESTEP)
   find_library(OCCT_${toolkit} ${toolkit} REQUIRED)
   target_link_libraries(lodestone-brep PRIVATE ${OCCT_${toolkit}})
 endforeach()

@@ -2,20 +2,45 @@
 
 // How the library talks to its helper program:
 //
-//     lodestone-brep JOB FILE TOLERANCE SCALE [PART...]
+//     lodestone-brep JOB FILE [KEY=VALUE...]
 //
-// A tolerance of 0 asks for the default, and the scale is for STEP files. The answer is left in
-// the working folder, since Open CASCADE prints to both standard streams.
+// All else goes through files in the working folder, since Open CASCADE prints to both standard
+// streams.
 
 namespace lodestone::brep::protocol {
 
+// These jobs leave a document.
 inline constexpr const char* historyJob = "history";  ///< A FreeCAD document's features.
 inline constexpr const char* shapesJob = "shapes";    ///< Only its finished shapes.
-inline constexpr const char* stepJob = "step";
-inline constexpr const char* brepJob = "brep";
+inline constexpr const char* solidsJob = "solids";    ///< A STEP or BREP file.
+inline constexpr const char* facetsJob = "facets";    ///< A .lode, with new facets for true shapes.
+
+/// Leaves the solids of a STEP or BREP file as the result, in Open CASCADE's text.
+inline constexpr const char* shapeJob = "shape";
+/// Leaves a level of a .lode as the result. Needs the merged set.
+inline constexpr const char* exportJob = "export";
+
+inline constexpr const char* toleranceKey = "tolerance";
+inline constexpr const char* scaleKey = "scale";  ///< From millimetres, for STEP files.
+inline constexpr const char* partKey = "part";    ///< May be repeated.
+inline constexpr const char* hiddenKey = "hidden";
+inline constexpr const char* recognizeKey = "recognize";
+inline constexpr const char* cacheKey = "cache";    ///< Merged sets may be cached.
+inline constexpr const char* activeKey = "active";  ///< The level's features, in order: "3 0 7".
+inline constexpr const char* modeKey = "mode";
+inline constexpr const char* formatKey = "format";  ///< "step" or "brep".
+inline constexpr const char* unitsKey = "units";
+inline constexpr const char* upKey = "up";  ///< "y" turns the z axis into y.
+
+inline constexpr const char* mergedSetFile = "merged.bin";
 
 inline constexpr const char* documentFile = "document.lode";
-inline constexpr const char* warningsFile = "warnings.txt";  ///< One on each line.
-inline constexpr const char* errorFile = "error.txt";        ///< Instead of the other two.
+inline constexpr const char* progressFile = "progress.txt";  ///< "0.25 The stage", at any time.
+inline constexpr const char* resultFile = "result";
+/// Of an export: volume, area and faces, then a line for each feature left with flat faces.
+inline constexpr const char* summaryFile = "summary.txt";
+inline constexpr const char* usesFile = "uses.txt";          ///< Paths, each ended by a zero byte.
+inline constexpr const char* warningsFile = "warnings.txt";  ///< One on each line. Written last.
+inline constexpr const char* errorFile = "error.txt";        ///< Instead of an answer.
 
 }  // namespace lodestone::brep::protocol

@@ -99,7 +99,8 @@ Document readDocument(const fs::path& path, const ReadOptions& options, const Ta
     Document document = format.read(path, options, named);
     useTolerance(document, options.tolerance);
     validate(document);
-    keepParts(document, options.parts);
+    // FreeCAD's reader has chosen already, and knows more names than those of the parts.
+    if (format.read != readFreecad) keepParts(document, options.parts);
     loadMeshFiles(document, path.parent_path(), named);
     return document;
   });

@@ -1,6 +1,5 @@
 #include "app/brep/freecad/components.hpp"
 
-#include <gp_Ax2.hxx>
 #include <set>
 
 #include "core/base/error.hpp"
@@ -12,19 +11,12 @@ namespace lodestone::brep {
 namespace {
 
 using ObjectSet = std::set<const Object*>;
+using Names = std::vector<std::string>;
 
-Objects linksOf(const Project& project, const Object& object,
-                std::initializer_list<const char*> properties) {
+Objects linksOf(const Object& object, std::initializer_list<const char*> properties) {
   Objects all;
-  for (const char* property : properties) {
-    for (const Object* target : project.links(object, property)) all.push_back(target);
-  }
+  for (const char* property : properties) append(all, object.links(property));
   return all;
-}
-
-Objects membersOf(const Project& project, const Object& object) {
-  return object.isLink() ? project.links(object, "ElementList")
-                         : linksOf(project, object, {"Group", "ElementList"});
 }
 
 /// Objects that live on only inside another.
@@ -33,18 +25,20 @@ ObjectSet consumedObjects(const Project& project) {
   for (const Object& object : project.objects()) {
     const auto consume = [&](const Objects& list) { consumed.insert(list.begin(), list.end()); };
     if (object.isBody()) {
-      consume(linksOf(project, object, {"Group", "Model"}));
+      consume(linksOf(object, {"Group", "Model"}));
       // A body that was cloned stays in view; one that was built upon is hidden.
-      const Object* base = project.link(object, "BaseFeature");
+      const Object* base = object.link("BaseFeature");
       if (base != nullptr && !(base->isBody() && base->isVisible)) consumed.insert(base);
     } else if (object.type == "PartDesign::Boolean") {
-      consume(linksOf(project, object, {"Group", "Bodies"}));
-    } else if (object.type.starts_with("Part::") &&
-               (object.isLink() || !project.solids(object).empty())) {
-      consume(operandsOf(project, object));
+      consume(linksOf(object, {"Group", "Bodies"}));
+    } else if (object.type.starts_with("Part::") && (object.isLink() || !object.solids().empty())) {
+      // An operand that is shown in place of its hidden result is back in view.
+      for (const Object* operand : operandsOf(object)) {
+        if (object.isVisible || !operand->isVisible) consumed.insert(operand);
+      }
       // Mirrors, arrays and scripted objects may stand beside their sources or replace them.
       for (const Object* source :
-           linksOf(project, object, {"Base", "Source", "Objects", "Tool", "Tools", "Shapes"})) {
+           linksOf(object, {"Base", "Source", "Objects", "Tool", "Tools", "Shapes"})) {
         if (!source->isVisible) consumed.insert(source);
       }
     }
@@ -52,194 +46,191 @@ ObjectSet consumedObjects(const Project& project) {
   return consumed;
 }
 
-gp_Trsf scaleOf(const Object& link, const Task& task) {
-  gp_XYZ factors = link.vector("ScaleVector");
-  if (!link.has("ScaleVector")) {
-    const double factor = link.value("Scale").attribute("value").as_double(1);
-    factors = {factor, factor, factor};
-  }
-  gp_Trsf map;
-  const double size = std::abs(factors.X());
-  if (size == 0 || std::abs(factors.Y()) != size || std::abs(factors.Z()) != size) {
-    task.warn(
-        fmt::format("link \"{}\" is scaled unevenly, and is read unscaled; in FreeCAD, make a "
-                    "simple copy of it",
-                    link.label));
-    return map;
-  }
-  if (size != 1) map.SetScale(gp_Pnt(), size);
-  for (int axis = 1; axis <= 3; ++axis) {
-    if (factors.Coord(axis) > 0) continue;
-    gp_Trsf mirror;
-    mirror.SetMirror(gp_Ax2(gp_Pnt(), gp_Dir(axis == 1, axis == 2, axis == 3)));
-    map *= mirror;
-  }
-  return map;
+/// A folder has no place in the scene, so hiding it hides nothing by itself.
+bool isFolder(const Object& object) {
+  return object.isContainer() && !object.has("Placement") && !object.has("VisibilityList");
 }
 
-std::vector<Component> targetsOf(const Project& project, const Object& link, const Task& task) {
-  const char* property = link.has("LinkedObject") ? "LinkedObject" : "Base";
-  const Object* target = project.link(link, property);
-  if (target == nullptr) {
-    const std::string file = link.value(property).attribute("file").value();
-    task.warn(fmt::format(
-        "link \"{}\" is left out: {}", link.label,
-        file.empty() ? "it leads nowhere" : "its shape is in " + file + "; open that document"));
-    return {};
-  }
-  const gp_Trsf own = link.flag("LinkTransform") ? target->placement() : gp_Trsf();
-  const gp_Trsf scale = scaleOf(link, task);
-  if (link.value(link.has("Count") ? "Count" : "ElementCount").attribute("value").as_int() == 0) {
-    return {{target, target->label, scale * own}};
-  }
-  std::vector<Component> elements;
-  for (const gp_Trsf& element : project.placements(link, "PlacementList")) {
-    elements.push_back({target, target->label, scale * element * own});
-  }
-  return elements;
-}
+struct Found {
+  Component component;
+  Names containers;  ///< The labels and names of all that it was reached through.
+};
 
 /// Walks from the top of FreeCAD's tree down to the solids.
 class PartFinder {
  public:
-  PartFinder(const Project& project, const Task& task)
-      : project_(project), task_(task), consumed_(consumedObjects(project)) {
+  /// Problems with hidden objects are told only if `tellsAll`.
+  PartFinder(const Project& project, const Task& task, bool tellsAll)
+      : task_(task), tellsAll_(tellsAll) {
     for (const Object& object : project.objects()) {
       if (!object.isContainer()) continue;
-      for (const Object* member : membersOf(project, object)) containerOf_[member] = &object;
+      for (const Object* member : membersOf(object)) containerOf_[member] = &object;
     }
-  }
-
-  std::vector<Component> topLevel() {
-    for (const Object& object : project_.objects()) {
-      if (containerOf_.contains(&object) || consumed_.contains(&object)) continue;
-      visit({&object, object.label, object.placement()}, "", 0);
+    for (const Object& object : project.objects()) {
+      if (containerOf_.contains(&object) || isConsumed(object)) continue;
+      visit({&object, object.label, matrixOf(object.placement()),
+             object.isVisible || isFolder(object)},
+            "");
     }
-    return parts_;
   }
 
   /// An object where it stands in the document, even if it was consumed.
   Component inPlace(const Object& object, const std::string& name) const {
-    Component component{&object, name, object.placement()};
+    Component component{&object, name, matrixOf(object.placement())};
     ObjectSet seen;
     for (auto outer = containerOf_.find(&object);
          outer != containerOf_.end() && seen.insert(outer->second).second;
          outer = containerOf_.find(outer->second)) {
-      component.map.PreMultiply(outer->second->placement());
+      component.map = matrixOf(outer->second->placement()) * component.map;
     }
     return component;
   }
 
- private:
-  /// What is reached through a link is named after the link, as `prefix` holds it.
-  void visit(const Component& component, const std::string& prefix, int depth) {
-    const Object& object = *component.object;
-    if (depth > limits::groupNesting) fail("\"{}\" contains itself", object.label);
-    if (++visits_ > limits::features)
-      fail("it has more objects than the limit of {}", limits::features);
-    if (!object.isContainer() && (!object.isLink() || object.has("Shape"))) return take(component);
+  std::vector<Found> parts;
 
-    for (const Component& inner : contentsOf(project_, object, task_)) {
-      const gp_Trsf map = component.map * inner.map;
-      if (!object.isContainer()) {
-        visit({inner.object, component.name, map}, component.name + "/", depth + 1);
-      } else if (!consumed_.contains(inner.object)) {
-        visit({inner.object, prefix + inner.name, map}, prefix, depth + 1);
-      }
-    }
+ private:
+  bool isConsumed(const Object& object) {
+    const auto [entry, isNew] = consumed_.try_emplace(object.project);
+    if (isNew) entry->second = consumedObjects(*object.project);
+    return entry->second.contains(&object);
   }
 
-  void take(Component component) {
+  /// What is reached through a link is named after the link, as `prefix` holds it.
+  void visit(const Component& component, const std::string& prefix) {
+    const Object& object = *component.object;
+    if (path_.size() > limits::groupNesting || std::count(path_.begin(), path_.end(), &object)) {
+      fail("\"{}\" contains itself; break the cycle in FreeCAD", object.label);
+    }
+    if (++visits_ > limits::features)
+      fail("it has more objects than the limit of {}", limits::features);
+    const Task& task = component.isShown || tellsAll_ ? task_ : quiet_;
+    const bool isContainer = object.isContainer();
+    if (!isContainer && (!object.isLink() || object.has("Shape"))) return take(component, task);
+
+    path_.push_back(&object);
+    for (const Component& inner : contentsOf(object, task)) {
+      const Matrix map = component.map * inner.map;
+      const bool isShown = component.isShown && (inner.isShown || isFolder(*inner.object));
+      if (!isContainer) {
+        visit({inner.object, component.name, map, isShown}, component.name + "/");
+      } else if (!isConsumed(*inner.object)) {
+        visit({inner.object, prefix + inner.name, map, isShown}, prefix);
+      }
+    }
+    path_.pop_back();
+  }
+
+  void take(Component component, const Task& task) {
     const Object& object = *component.object;
     const bool isDrawing = object.type.starts_with("Sketcher::") ||
                            object.type.find("Part2DObject") != std::string::npos ||
                            (object.type.starts_with("PartDesign::") && !object.isBody());
     const auto leaveOut = [&](std::string_view reason) {
-      task_.warn(fmt::format("\"{}\" is left out: {}", object.label, reason));
+      task.warn(fmt::format("\"{}\" is left out: {}", object.label, reason));
     };
-    if (!project_.solids(object).empty()) {
+    if (!object.solids().empty()) {
       component.name = names_.unique(component.name);
-      parts_.push_back(std::move(component));
+      Names& containers = parts.emplace_back(Found{std::move(component)}).containers;
+      for (const Object* outer : path_) append(containers, {outer->label, outer->name});
     } else if (object.type.starts_with("Mesh::")) {
       leaveOut("it is a mesh; export it from FreeCAD as STL, and open that");
-    } else if (object.isBody() || !operandsOf(project_, object).empty()) {
+    } else if (object.isBody() || !operandsOf(object).empty()) {
       leaveOut("no solid is stored for it; recompute it in FreeCAD, and save");
-    } else if (!isDrawing && object.isVisible && hasFaces(project_.shape(object))) {
+    } else if (!isDrawing && object.isVisible && !facesOf(object.shape()).empty()) {
       leaveOut("it is a surface, not a solid");
     }
   }
 
-  const Project& project_;
   const Task& task_;
-  ObjectSet consumed_;
+  const Task quiet_;
+  bool tellsAll_;
+  std::map<const Project*, ObjectSet> consumed_;
   std::map<const Object*, const Object*> containerOf_;
-  std::vector<Component> parts_;
+  Objects path_;
   IdSource names_;
   int visits_ = 0;
 };
 
-[[noreturn]] void failUnknown(const std::string& name, const Project& project,
-                              const std::vector<Component>& parts) {
-  std::vector<std::string> known;
-  known.reserve(parts.size());
-  for (const Component& part : parts) known.push_back(part.name);
+std::string quoted(Names names) {
+  constexpr std::size_t mostNamed = 12;
+  const bool isLong = names.size() > mostNamed;
+  if (isLong) names.resize(mostNamed);
+  return "\"" + join(names, "\", \"") + (isLong ? "\", ..." : "\"");
+}
+
+/// All of them if none is shown.
+std::vector<Component> shownAmong(const std::vector<Found>& parts, bool withHidden,
+                                  const Task& task) {
+  withHidden = withHidden || std::none_of(parts.begin(), parts.end(),
+                                          [](const Found& part) { return part.component.isShown; });
+  std::vector<Component> shown;
+  Names hidden;
+  for (const auto& [component, containers] : parts) {
+    if (component.isShown || withHidden) {
+      shown.push_back(component);
+    } else {
+      hidden.push_back(component.name);
+    }
+  }
+  if (!hidden.empty()) {
+    task.warn(fmt::format("left out as hidden in FreeCAD: {}; --hidden or --part reads {} too",
+                          quoted(hidden), hidden.size() == 1 ? "it" : "them"));
+  }
+  return shown;
+}
+
+std::vector<Component> named(const std::string& name, const Project& project,
+                             const PartFinder& finder, bool withHidden, const Task& task) {
+  std::vector<Found> contained;
+  Names known;
+  for (const Found& part : finder.parts) {
+    if (part.component.name == name) return {part.component};
+    if (std::count(part.containers.begin(), part.containers.end(), name)) contained.push_back(part);
+    known.push_back(part.component.name);
+  }
+  if (!contained.empty()) return shownAmong(contained, withHidden, task);
+
+  for (const auto key : {&Object::label, &Object::name}) {
+    for (const Object& object : project.objects()) {
+      if (object.*key != name || (!object.isLink() && object.solids().empty())) continue;
+      return {finder.inPlace(object, name)};
+    }
+  }
   for (const Object& object : project.objects()) {
     const bool isListed = std::find(known.begin(), known.end(), object.label) != known.end();
     if (object.isBody() && !isListed) known.push_back(object.label);
   }
-  fail("there is no part \"{}\"; the parts are \"{}\"", name, join(known, "\", \""));
+  fail("there is no part \"{}\"; the parts are \"{}\"{}", name, join(known, "\", \""),
+       didYouMean(name, known));
 }
 
 }  // namespace
 
-Objects operandsOf(const Project& project, const Object& object) {
+Objects operandsOf(const Object& object) {
   static const std::set<std::string> types{
       "Part::Cut",      "Part::Fuse",   "Part::MultiFuse", "Part::Common",    "Part::MultiCommon",
       "Part::Compound", "Part::Fillet", "Part::Chamfer",   "Part::Thickness", "Part::Compound2"};
-  if (object.type == "Part::Refine") return project.links(object, "Source");
+  if (object.type == "Part::Refine") return object.links("Source");
   if (!types.contains(object.type)) return {};
-  return linksOf(project, object, {"Base", "Tool", "Shapes", "Links", "Faces"});
+  return linksOf(object, {"Base", "Tool", "Shapes", "Links", "Faces"});
 }
 
-std::vector<Component> contentsOf(const Project& project, const Object& object, const Task& task) {
-  if (!object.isContainer()) {
-    return object.isLink() ? targetsOf(project, object, task) : std::vector<Component>();
-  }
-  // A part also lists the members of its folders.
-  const Objects listed = membersOf(project, object);
-  ObjectSet nested;
-  for (const Object* folder : listed) {
-    if (!folder->isContainer()) continue;
-    for (const Object* member : membersOf(project, *folder)) nested.insert(member);
-  }
-  std::vector<Component> members;
-  for (const Object* member : listed) {
-    if (!nested.contains(member)) members.push_back({member, member->label, member->placement()});
-  }
-  return members;
-}
-
-std::vector<Component> partsOf(const Project& project, const std::vector<std::string>& names,
+std::vector<Component> partsOf(const Project& project, const Names& names, bool withHidden,
                                const Task& task) {
-  const Task quiet;
-  PartFinder finder(project, names.empty() ? task : quiet);
-  std::vector<Component> parts = finder.topLevel();
-  if (names.empty()) return parts;
+  // With names, only a link that cannot be followed may be what the user is missing.
+  const Task linksOnly{.onWarning = [&](const std::string& text) {
+    if (text.starts_with("link ")) task.warn(text);
+  }};
+  const PartFinder finder(project, names.empty() ? task : linksOnly, withHidden);
+  if (names.empty()) return shownAmong(finder.parts, withHidden, task);
 
-  std::set<std::string> wanted(names.begin(), names.end());
   std::vector<Component> chosen;
-  for (const Component& part : parts) {
-    if (wanted.erase(part.name) > 0) chosen.push_back(part);
-  }
-  for (const auto key : {&Object::label, &Object::name}) {
-    for (const Object& object : project.objects()) {
-      if (!wanted.contains(object.*key)) continue;
-      if (!object.isLink() && project.solids(object).empty()) continue;
-      chosen.push_back(finder.inPlace(object, object.*key));
-      wanted.erase(object.*key);
+  std::set<std::string> taken;
+  for (const std::string& name : names) {
+    for (const Component& part : named(name, project, finder, withHidden, task)) {
+      if (taken.insert(part.name).second) chosen.push_back(part);
     }
   }
-  if (!wanted.empty()) failUnknown(*wanted.begin(), project, parts);
   return chosen;
 }
 

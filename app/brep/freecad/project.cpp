@@ -4,6 +4,7 @@
 #include <gp_Quaternion.hxx>
 
 #include "core/base/error.hpp"
+#include "core/base/files.hpp"
 #include "core/base/limits.hpp"
 #include "core/geometry/lists.hpp"
 
@@ -36,6 +37,17 @@ std::string targetOf(const pugi::xml_node& link) {
   return {};
 }
 
+template <class Item>
+std::vector<Item> itemsOf(const Object& object, const char* property) {
+  const std::string bytes = object.listBytes(property);
+  std::vector<Item> items(bytes.size() / sizeof(Item));
+  if (items.size() > limits::instances) {
+    fail("\"{}\" has more elements than the limit of {}", object.label, limits::instances);
+  }
+  if (!items.empty()) std::memcpy(items.data(), bytes.data(), items.size() * sizeof(Item));
+  return items;
+}
+
 }  // namespace
 
 pugi::xml_node Object::value(const char* property) const {
@@ -46,34 +58,119 @@ bool Object::flag(const char* property) const {
   return value(property).attribute("value").as_bool();
 }
 
+double Object::number(const char* property) const {
+  return value(property).attribute("value").as_double();
+}
+
 gp_XYZ Object::vector(const char* property) const {
-  const auto number = [&](const char* key) { return value(property).attribute(key).as_double(); };
-  return {number("valueX"), number("valueY"), number("valueZ")};
+  const auto at = [&](const char* key) { return value(property).attribute(key).as_double(); };
+  return {at("valueX"), at("valueY"), at("valueZ")};
 }
 
 gp_Trsf Object::placement() const {
   const pugi::xml_node node = value(has("Placement") ? "Placement" : "LinkPlacement");
-  const auto number = [&](const char* key) { return node.attribute(key).as_double(); };
-  return mapOf({number("Px"), number("Py"), number("Pz"), number("Q0"), number("Q1"), number("Q2"),
-                number("Q3")},
-               *this);
+  const auto at = [&](const char* key) { return node.attribute(key).as_double(); };
+  return mapOf({at("Px"), at("Py"), at("Pz"), at("Q0"), at("Q1"), at("Q2"), at("Q3")}, *this);
+}
+
+Objects Object::links(const char* property) const {
+  Objects targets;
+  const auto follow = [&](const pugi::xml_node& node) {
+    if (const Object* target = project->find(targetOf(node))) targets.push_back(target);
+  };
+  const pugi::xml_node node = value(property);
+  const std::string_view element = node.name();
+  if (element.find("Link") == std::string_view::npos) return targets;
+  if (element.ends_with("List")) {
+    for (const pugi::xml_node& item : node) follow(item);
+  } else {
+    follow(node);
+  }
+  return targets;
+}
+
+const Object* Object::link(const char* property) const {
+  const Objects targets = links(property);
+  return targets.empty() ? nullptr : targets.front();
+}
+
+std::vector<std::string> Object::subnames(const char* property) const {
+  std::vector<std::string> names{value(property).attribute("sub").value()};
+  for (const pugi::xml_node& sub : value(property).children("Sub")) {
+    names.emplace_back(sub.attribute("value").value());
+  }
+  std::erase(names, "");
+  return names;
+}
+
+std::string Object::listBytes(const char* property) const {
+  std::string bytes =
+      project->archive_.read(value(property).attribute("file").value()).value_or("");
+  return bytes.erase(0, sizeof(std::uint32_t));
+}
+
+std::vector<gp_Trsf> Object::placements(const char* property) const {
+  std::vector<gp_Trsf> maps;
+  for (const Pose& pose : itemsOf<Pose>(*this, property)) maps.push_back(mapOf(pose, *this));
+  return maps;
+}
+
+std::vector<Vec3> Object::vectors(const char* property) const {
+  std::vector<Vec3> list;
+  for (const auto& [x, y, z] : itemsOf<std::array<double, 3>>(*this, property)) {
+    list.push_back({x, y, z});
+  }
+  return list;
+}
+
+TopoDS_Shape Object::shape(const char* property) const {
+  return within(fmt::format("\"{}\"", label), [&] {
+    const auto bytes = project->archive_.read(value(property).attribute("file").value());
+    return bytes && !bytes->empty() ? decodeBrep(*bytes) : TopoDS_Shape();
+  });
+}
+
+const Solids& Object::solids(const char* property) const {
+  const std::string file = value(property).attribute("file").value();
+  std::map<std::string, Solids>& known = project->solidsInFile_;
+  if (!known.contains(file)) known.emplace(file, solidsOf(shape(property)));
+  return known.at(file);
 }
 
 bool Object::isContainer() const {
-  if (has("Shape")) return false;
-  return value("ElementList").first_child() || (has("Group") && !isLink());
+  // Assembly3's groups also store the shape of what they hold.
+  if (has("Shape")) return has("Group") && has("VisibilityList") && !isLink();
+  if (value("ElementList").first_child()) return true;
+  // A sub-assembly is a link that holds its own copies of the parts, which may have moved.
+  return isLink() ? !value("Group").first_child().empty() : has("Group");
 }
 
-Project::Project(std::string bytes) : archive_(std::move(bytes)) {
+bool Library::has(const std::filesystem::path& path) const {
+  task_.uses(path);
+  std::error_code ignored;
+  return std::filesystem::is_regular_file(path, ignored);
+}
+
+const Project& Library::open(const std::filesystem::path& path) {
+  std::error_code ignored;
+  std::unique_ptr<Project>& project = projects_[std::filesystem::canonical(path, ignored)];
+  if (!project) project = std::make_unique<Project>(path, *this);
+  return *project;
+}
+
+Project::Project(std::filesystem::path path, Library& library)
+    : path_(std::move(path)), library_(library), archive_(readFile(path_)) {
   const std::optional<std::string> text = archive_.read("Document.xml");
   if (!text) fail("it is not a FreeCAD document: the archive has no Document.xml");
   if (const auto result = xml_.load_buffer(text->data(), text->size()); !result) {
     fail("Document.xml is damaged at byte {}: {}", result.offset, result.description());
   }
   if (!xml_.child("Document")) fail("it is not a FreeCAD document: Document.xml is something else");
+  if (xml_.child("Document").child("Features")) {
+    fail("it is too old to read; open it in FreeCAD 0.17 or later, and save it");
+  }
   readObjects();
   readVisibility();
-  requireBodies();
 }
 
 void Project::readObjects() {
@@ -81,7 +178,8 @@ void Project::readObjects() {
   for (const pugi::xml_node& node : root.child("Objects").children("Object")) {
     const std::string name = node.attribute("name").value();
     if (!indexOf_.emplace(name, sizeOf(objects_)).second) continue;
-    objects_.push_back({.name = name, .label = name, .type = node.attribute("type").value()});
+    objects_.push_back(
+        {.name = name, .label = name, .type = node.attribute("type").value(), .project = this});
   }
   for (const pugi::xml_node& node : root.child("ObjectData").children("Object")) {
     const auto found = indexOf_.find(node.attribute("name").value());
@@ -108,69 +206,30 @@ void Project::readVisibility() {
   }
 }
 
-void Project::requireBodies() const {
-  const pugi::xml_node root = xml_.child("Document");
-  const auto isDesigned = [](const Object& o) { return o.type.starts_with("PartDesign::"); };
-  const auto isRecent = [](const Object& o) { return o.has("BaseFeature"); };
-  const bool predatesBodies = std::any_of(objects_.begin(), objects_.end(), isDesigned) &&
-                              std::none_of(objects_.begin(), objects_.end(), isRecent);
-  if (predatesBodies || root.child("Features")) {
-    fail(
-        "it was saved by FreeCAD {}, which is too old; open it in FreeCAD 0.17 or later, choose "
-        "Part Design > Migrate, and save it",
-        root.attribute("ProgramVersion").as_string("0.16 or earlier"));
-  }
+const Object* Project::find(const std::string& name) const {
+  const auto found = indexOf_.find(name);
+  return found == indexOf_.end() ? nullptr : &objects_[found->second];
 }
 
-Objects Project::links(const Object& object, const char* property) const {
-  Objects targets;
-  const auto follow = [&](const pugi::xml_node& node) {
-    const auto found = indexOf_.find(targetOf(node));
-    if (found != indexOf_.end()) targets.push_back(&objects_[found->second]);
-  };
-  const pugi::xml_node value = object.value(property);
-  const std::string_view element = value.name();
-  if (element.find("Link") == std::string_view::npos) return targets;
-  if (element.ends_with("List")) {
-    for (const pugi::xml_node& item : value) follow(item);
-  } else {
-    follow(value);
+const Project& Project::linked(std::string file) const {
+  std::replace(file.begin(), file.end(), '\\', '/');
+  const std::filesystem::path folder = path_.parent_path();
+  // Documents that were sent together often end up in one folder.
+  for (const auto& path : {folder / file, folder / std::filesystem::path(file).filename()}) {
+    if (library_.has(path))
+      return within(
+          file, [&]() -> auto& { return library_.open(path); });
   }
-  return targets;
+  fail("the document {} is missing", file);
 }
 
-const Object* Project::link(const Object& object, const char* property) const {
-  const Objects targets = links(object, property);
-  return targets.empty() ? nullptr : targets.front();
-}
-
-std::vector<gp_Trsf> Project::placements(const Object& object, const char* property) const {
-  // A 32-bit count, then the poses.
-  const std::string bytes =
-      archive_.read(object.value(property).attribute("file").value()).value_or("");
-  if (bytes.size() / sizeof(Pose) > limits::instances) {
-    fail("\"{}\" has more elements than the limit of {}", object.label, limits::instances);
-  }
-  std::vector<gp_Trsf> maps;
-  for (std::size_t at = 4; at + sizeof(Pose) <= bytes.size(); at += sizeof(Pose)) {
-    Pose pose;
-    std::memcpy(pose.data(), bytes.data() + at, sizeof pose);
-    maps.push_back(mapOf(pose, object));
-  }
-  return maps;
-}
-
-TopoDS_Shape Project::shape(const Object& object, const char* property) const {
-  return within(fmt::format("\"{}\"", object.label), [&] {
-    const auto bytes = archive_.read(object.value(property).attribute("file").value());
-    return bytes && !bytes->empty() ? decodeBrep(*bytes) : TopoDS_Shape();
+bool Project::predatesBodies() const {
+  // Only since bodies does a feature name the one before it.
+  return std::any_of(objects_.begin(), objects_.end(), [](const Object& object) {
+    const bool isSolid =
+        object.type == "PartDesign::Pad" || object.type == "PartDesign::Revolution";
+    return isSolid && !object.has("BaseFeature");
   });
-}
-
-const Solids& Project::solids(const Object& object, const char* property) const {
-  const std::string file = object.value(property).attribute("file").value();
-  if (!solidsInFile_.contains(file)) solidsInFile_.emplace(file, solidsOf(shape(object, property)));
-  return solidsInFile_.at(file);
 }
 
 }  // namespace lodestone::brep

@@ -3,6 +3,7 @@
 #include <gp_Ax2.hxx>
 
 #include "app/brep/freecad/components.hpp"
+#include "app/brep/freecad/kinds.hpp"
 #include "core/base/error.hpp"
 #include "core/base/limits.hpp"
 
@@ -11,10 +12,6 @@ namespace {
 
 /// Booleans are often chained hundreds deep; such a chain is one list, and no nest of groups.
 constexpr int longestChain = 2000;
-
-Stage stageNamedAfter(const Object& object) {
-  return {.name = object.name, .label = object.label, .kind = object.type};
-}
 
 /// What a PartDesign feature does with the tool that it stores; nothing if it stores none.
 std::optional<Operation> signOf(const Object& feature) {
@@ -36,9 +33,9 @@ Operation operationOf(const Object& boolean) {
 /// Throughout, `frame` maps from the own coordinates of the object at hand to the part's.
 class Historian {
  public:
-  Historian(const Project& project, const Task& task) : project_(project), task_(task) {}
+  explicit Historian(const Task& task) : task_(task) {}
 
-  Stages historyOf(const Object& object, const gp_Trsf& frame) {
+  Stages historyOf(const Object& object, const Matrix& frame) {
     if (std::find(path_.begin(), path_.end(), &object) != path_.end()) {
       fail("\"{}\" is made from itself; break the cycle in FreeCAD", object.label);
     }
@@ -53,20 +50,20 @@ class Historian {
   }
 
  private:
-  Stages ofAnyKind(const Object& object, const gp_Trsf& frame) {
+  Stages ofAnyKind(const Object& object, const Matrix& frame) {
     if (object.isBody()) return ofBody(object, frame);
-    if (!object.has("Shape")) return ofContainer(object, frame);
+    if (!object.has("Shape") || object.isContainer()) return ofContainer(object, frame);
     if (object.type == "Part::Mirroring") return ofMirror(object, frame);
     return ofOperands(object, frame);
   }
 
   /// FreeCAD stores a shape with its object's placement applied.
-  Solids storedShape(const Object& object, const gp_Trsf& frame) const {
-    return moved(project_.solids(object), frame * object.placement().Inverted());
+  Solids storedShape(const Object& object, const Matrix& frame) const {
+    return moved(object.solids(), frame * matrixOf(object.placement().Inverted()));
   }
 
   /// Appends a whole object as one stage: a group, unless it is a single feature.
-  void append(Stages& list, const Object& object, const gp_Trsf& frame, Operation op) {
+  void append(Stages& list, const Object& object, const Matrix& frame, Operation op) {
     Stages history = historyOf(object, frame);
     if (history.empty()) return;
     Stage stage = stageNamedAfter(object);
@@ -87,29 +84,29 @@ class Historian {
     list.back().isCheckable = isCheckable;
   }
 
-  Stages ofContainer(const Object& container, const gp_Trsf& frame) {
+  Stages ofContainer(const Object& container, const Matrix& frame) {
     Stages list;
-    for (const Component& inner : contentsOf(project_, container, task_)) {
-      append(list, *inner.object, frame * inner.map, Operation::Add);
+    for (const Component& inner : contentsOf(container, task_)) {
+      if (inner.isShown) append(list, *inner.object, frame * inner.map, Operation::Add);
     }
     return list;
   }
 
-  Stages ofMirror(const Object& object, const gp_Trsf& frame) {
-    const Object* source = project_.link(object, "Source");
+  Stages ofMirror(const Object& object, const Matrix& frame) {
+    const Object* source = object.link("Source");
     if (source == nullptr || object.vector("Normal").Modulus() == 0) return {};
     gp_Trsf mirror;
     mirror.SetMirror(gp_Ax2(object.vector("Base"), object.vector("Normal")));
     Stages list;
-    append(list, *source, frame * mirror * source->placement(), Operation::Add);
+    append(list, *source, frame * matrixOf(mirror) * matrixOf(source->placement()), Operation::Add);
     finish(list, storedShape(object, frame));
     return list;
   }
 
-  Stages ofOperands(const Object& object, const gp_Trsf& frame) {
+  Stages ofOperands(const Object& object, const Matrix& frame) {
     Stages list;
-    for (const Object* operand : operandsOf(project_, object)) {
-      const gp_Trsf inner = frame * operand->placement();
+    for (const Object* operand : operandsOf(object)) {
+      const Matrix inner = frame * matrixOf(operand->placement());
       if (list.empty() && operand->type == object.type) {
         list = historyOf(*operand, inner);
       } else {
@@ -124,10 +121,10 @@ class Historian {
 
   /// From the first feature to the tip.
   Objects featuresOf(const Object& body) const {
-    const Objects members = project_.links(body, body.has("Group") ? "Group" : "Model");
+    const Objects members = body.links(body.has("Group") ? "Group" : "Model");
     Objects chain;
-    for (const Object* feature = project_.link(body, "Tip"); feature != nullptr;
-         feature = project_.link(*feature, "BaseFeature")) {
+    for (const Object* feature = body.link("Tip"); feature != nullptr;
+         feature = feature->link("BaseFeature")) {
       if (std::find(chain.begin(), chain.end(), feature) != chain.end()) {
         fail("\"{}\" is made from itself; break the cycle in FreeCAD", feature->label);
       }
@@ -138,11 +135,11 @@ class Historian {
     return {chain.rbegin(), chain.rend()};
   }
 
-  Stages ofBody(const Object& body, const gp_Trsf& frame) {
+  Stages ofBody(const Object& body, const Matrix& frame) {
     Stages list;
     for (const Object* feature : featuresOf(body)) {
       if (feature->flag("Suppressed")) continue;
-      const gp_Trsf inner = frame * feature->placement();
+      const Matrix inner = frame * matrixOf(feature->placement());
       const Solids result = storedShape(*feature, inner);
       if (const Object* base = baseOf(*feature); list.empty() && base != nullptr) {
         append(list, *base, inner, Operation::Add);
@@ -151,8 +148,8 @@ class Historian {
         Stage& stage = list.emplace_back(stageNamedAfter(*feature));
         stage.result = result;
         const std::optional<Operation> sign = signOf(*feature);
-        if (!sign || project_.solids(*feature, "AddSubShape").empty()) continue;
-        stage.tools = {{*sign, moved(project_.solids(*feature, "AddSubShape"), inner)}};
+        if (!sign || feature->solids("AddSubShape").empty()) continue;
+        stage.tools = {{*sign, moved(feature->solids("AddSubShape"), inner)}};
       }
     }
     if (!list.empty() && list.back().result.empty()) finish(list, storedShape(body, frame));
@@ -162,11 +159,10 @@ class Historian {
   /// The object with a history of its own that a base feature or a clone stands for, if any.
   const Object* baseOf(const Object& feature) const {
     const Object* base = &feature;
-    if (feature.type == "PartDesign::FeatureBase") base = project_.link(feature, "BaseFeature");
-    return base && (base->isBody() || !operandsOf(project_, *base).empty()) ? base : nullptr;
+    if (feature.type == "PartDesign::FeatureBase") base = feature.link("BaseFeature");
+    return base && (base->isBody() || !operandsOf(*base).empty()) ? base : nullptr;
   }
 
-  const Project& project_;
   const Task& task_;
   Objects path_;
   int visits_ = 0;
@@ -174,17 +170,14 @@ class Historian {
 
 }  // namespace
 
-Stages stagesOf(const Project& project, const Object& object, const Task& task) {
-  return Historian(project, task).historyOf(object, gp_Trsf());
+Stages stagesOf(const Object& object, const Task& task) {
+  return Historian(task).historyOf(object, identityMatrix);
 }
 
 Stages plainStages(const Object& object, const Solids& solids) {
   if (solids.empty()) return {};
   Stage stage = stageNamedAfter(object);
-  stage.tools = {{Operation::Add, solids}};
-  stage.result = solids;
-  stage.isCheckable = false;
-  stage.isDerived = true;
+  stage.becomePlain(solids);
   return {stage};
 }
 

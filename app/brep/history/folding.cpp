@@ -15,11 +15,16 @@ void collectLabels(const Stage& stage, std::vector<std::string>& labels) {
 /// Replaces the stages from `first` to `last` by one that is named after the first, and is known
 /// only by the result of the last.
 void fold(Stages& list, Index first, Index last) {
-  Stage joint{.name = list[first].name,
+  Stage joint{.id = list[first].id,
               .label = list[first].label,
-              .kind = list[first].kind,
+              .properties = list[first].properties,
               .result = list[last].result,
               .isCheckable = list[last].isCheckable};
+  if (first == last && list[first].members.empty()) {
+    joint.kind = list[first].kind;
+    joint.size = list[first].size;
+    joint.needs = list[first].needs;
+  }
   for (Index i = first; i <= last; ++i) collectLabels(list[i], joint.folded);
   std::erase(joint.folded, joint.label);
   list.erase(list.begin() + first + 1, list.begin() + last + 1);

@@ -2,7 +2,7 @@
 
 // Ways to get a feature's volume when FreeCAD stores no tool for it, or one that does not work.
 
-#include "app/brep/freecad/stages.hpp"
+#include "app/brep/history/stage.hpp"
 
 namespace lodestone::brep {
 

@@ -1,13 +1,19 @@
 #pragma once
 
-#include "app/brep/freecad/stages.hpp"
+#include "app/brep/history/stage.hpp"
+#include "core/base/task.hpp"
 
 namespace lodestone::brep {
 
 /// Turns stages into steps whose tools are polyhedra that fit each other exactly. Every stage is
-/// checked against the result that FreeCAD stored, and one that cannot be made to agree is folded,
-/// with a warning. The whole is compared with `finished`, unless that is empty.
-History recoverHistory(Stages stages, const Solids& finished, std::optional<double> tolerance,
-                       const Task& task);
+/// checked against its stored result, and one that cannot be made to agree is folded, in `stages`
+/// too, with a warning. The whole is compared with `finished`, unless that is empty.
+/// `onSettled` may rename the stages once all their tools are known.
+History recoverHistory(Stages& stages, const Solids& finished, std::optional<double> tolerance,
+                       const Task& task, const std::function<void(Stages&)>& onSettled = {});
+
+/// The same, but nothing unless all the stages work as they are.
+std::optional<History> historyAsGiven(Stages stages, const Solids& finished,
+                                      std::optional<double> tolerance, const Task& task);
 
 }  // namespace lodestone::brep

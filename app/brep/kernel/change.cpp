@@ -36,7 +36,7 @@ struct MeasuredFace {
   }
 };
 
-std::vector<MeasuredFace> facesOf(const Solids& solids) {
+std::vector<MeasuredFace> measuredFacesOf(const Solids& solids) {
   std::vector<MeasuredFace> faces;
   const TopoDS_Shape copy = BRepBuilderAPI_Copy(compoundOf(solids)).Shape();
   for (TopExp_Explorer it(copy, TopAbs_FACE); it.More(); it.Next()) {
@@ -94,8 +94,8 @@ void record(Change& change, const TopoDS_Shape& cell, bool wasThere, bool isTher
 
 std::optional<Change> fromChangedFaces(const Solids& before, const Solids& after,
                                        double fuzziness) {
-  const std::vector<MeasuredFace> oldFaces = facesOf(before);
-  const std::vector<MeasuredFace> newFaces = facesOf(after);
+  const std::vector<MeasuredFace> oldFaces = measuredFacesOf(before);
+  const std::vector<MeasuredFace> newFaces = measuredFacesOf(after);
   const std::vector<TopoDS_Shape> gone = onlyIn(oldFaces, newFaces);
   const std::vector<TopoDS_Shape> come = onlyIn(newFaces, oldFaces);
   if (gone.empty() || come.empty()) return std::nullopt;

@@ -1,7 +1,6 @@
 #include "app/brep/kernel/partition.hpp"
 
 #include <BOPAlgo_Builder.hxx>
-#include <BRepBuilderAPI_Copy.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
 #include <map>
@@ -58,17 +57,6 @@ class Collector {
   std::map<std::vector<Partition::Wall>, Index> cellWith_;
   std::vector<std::vector<Index>> cellsOfTool_;
 };
-
-/// Splitting and meshing both write to their input, and a later attempt must not see that.
-Solids copyOf(const Solids& solids) {
-  Solids copies;
-  const TopoDS_Shape copy = BRepBuilderAPI_Copy(compoundOf(solids)).Shape();
-  for (TopExp_Explorer it(copy, TopAbs_SOLID); it.More(); it.Next()) {
-    // The pieces of a solid that is marked as reversed would come out inside out.
-    copies.push_back(solidWithin(it.Current()));
-  }
-  return copies;
-}
 
 /// Two cells on one side of a face overlap: the kernel has missed an intersection.
 bool hasOverlaps(const Partition& partition) {

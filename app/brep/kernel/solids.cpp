@@ -1,6 +1,8 @@
 #include "app/brep/kernel/solids.hpp"
 
 #include <BRepBndLib.hxx>
+#include <BRepBuilderAPI_Copy.hxx>
+#include <BRepBuilderAPI_GTransform.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepGProp.hxx>
@@ -10,8 +12,12 @@
 #include <BinTools.hxx>
 #include <Bnd_Box.hxx>
 #include <GProp_GProps.hxx>
-#include <STEPControl_Reader.hxx>
+#include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
+#include <TopTools_IndexedMapOfShape.hxx>
+#include <TopoDS.hxx>
+#include <gp_GTrsf.hxx>
+#include <optional>
 #include <sstream>
 
 #include "core/base/error.hpp"
@@ -22,6 +28,28 @@ namespace {
 
 /// Relative. Without one, the quadrature is a thousandth out on trimmed splines.
 constexpr double massPrecision = 1e-6;
+/// OpenSCAD writes a rotation with six digits.
+constexpr double roundingOfMatrices = 2e-5;
+
+std::optional<gp_Trsf> similarityNear(const Matrix& m) {
+  std::array<Vec3, 3> axes;
+  for (int j = 0; j < 3; ++j) axes[j] = {m[0][j], m[1][j], m[2][j]};
+  double scale = length(axes[2]);
+  if (std::abs(scale - 1) < roundingOfMatrices) scale = 1;
+  // Round shapes stand along z, so that is the direction to keep.
+  const Vec3 z = normalized(axes[2]);
+  const Vec3 x = normalized(axes[0] - z * dot(axes[0], z));
+  const Vec3 y = cross(z, x) * (dot(cross(z, x), axes[1]) < 0 ? -1 : 1);
+  const std::array exact{x * scale, y * scale, z * scale};
+  for (int j = 0; j < 3; ++j) {
+    if (!(length(exact[j] - axes[j]) <= roundingOfMatrices * scale)) return std::nullopt;
+  }
+  const auto& [u, v, w] = exact;
+  gp_Trsf map;
+  map.SetValues(u.x, v.x, w.x, m[0][3], u.y, v.y, w.y, m[1][3], u.z, v.z, w.z, m[2][3]);
+  if (scale == 1) map.SetScaleFactor(map.ScaleFactor() < 0 ? -1 : 1);
+  return map;
+}
 
 }  // namespace
 
@@ -49,14 +77,18 @@ TopoDS_Shape decodeBrep(const std::string& bytes) {
   return shape;
 }
 
-TopoDS_Shape decodeStep(const std::string& bytes) {
-  std::istringstream stream(decodeText(bytes));
-  STEPControl_Reader reader;
-  if (reader.ReadStream("", stream) != IFSelect_RetDone) {
-    fail("it is not in STEP format, or is damaged or cut short");
-  }
-  reader.TransferRoots();
-  return reader.OneShape();
+std::string encodeBrep(const TopoDS_Shape& shape) {
+  std::ostringstream stream;
+  BRepTools::Write(shape, stream, false, false, TopTools_FormatVersion_VERSION_1);
+  return stream.str();
+}
+
+Shapes subshapesOf(const TopoDS_Shape& shape, TopAbs_ShapeEnum type) {
+  TopTools_IndexedMapOfShape map;
+  TopExp::MapShapes(shape, type, map);
+  Shapes shapes;
+  for (int i = 1; i <= map.Extent(); ++i) shapes.push_back(map(i));
+  return shapes;
 }
 
 Solids solidsOf(const TopoDS_Shape& shape) {
@@ -82,25 +114,70 @@ TopoDS_Shape solidWithin(const TopoDS_Shape& shells) {
   return solid;
 }
 
-bool isValid(const Solids& solids) {
-  return BRepCheck_Analyzer(compoundOf(solids)).IsValid();
+bool isValid(const Shapes& shapes) {
+  return BRepCheck_Analyzer(compoundOf(shapes)).IsValid();
 }
 
-bool hasFaces(const TopoDS_Shape& shape) {
-  return TopExp_Explorer(shape, TopAbs_FACE).More();
+bool isClosed(const TopoDS_Shape& shape) {
+  TopTools_IndexedMapOfShape edges;
+  std::vector<int> balance(1);
+  for (TopExp_Explorer it(shape, TopAbs_EDGE); it.More(); it.Next()) {
+    if (BRep_Tool::Degenerated(TopoDS::Edge(it.Current()))) continue;
+    const int edge = edges.Add(it.Current());
+    balance.resize(edges.Extent() + 1);
+    balance[edge] += it.Current().Orientation() == TopAbs_FORWARD;
+    balance[edge] -= it.Current().Orientation() == TopAbs_REVERSED;
+  }
+  return std::all_of(balance.begin(), balance.end(), [](int surplus) { return surplus == 0; });
 }
 
-TopoDS_Shape compoundOf(const std::vector<TopoDS_Shape>& shapes) {
+TopoDS_Shape compoundOf(const Shapes& shapes) {
   TopoDS_Compound compound;
   BRep_Builder().MakeCompound(compound);
   for (const TopoDS_Shape& shape : shapes) BRep_Builder().Add(compound, shape);
   return compound;
 }
 
-Solids moved(Solids solids, const gp_Trsf& map) {
-  if (map.Form() == gp_Identity) return solids;
-  for (TopoDS_Shape& solid : solids) solid = BRepBuilderAPI_Transform(solid, map).Shape();
-  return solids;
+Solids copyOf(const Solids& solids) {
+  Solids copies;
+  const TopoDS_Shape copy = BRepBuilderAPI_Copy(compoundOf(solids)).Shape();
+  for (TopExp_Explorer it(copy, TopAbs_SOLID); it.More(); it.Next()) {
+    // The pieces of a solid that is marked as reversed would come out inside out.
+    copies.push_back(solidWithin(it.Current()));
+  }
+  return copies;
+}
+
+Matrix matrixOf(const gp_Trsf& map) {
+  Matrix matrix;
+  for (int i = 0; i < 3; ++i) {
+    for (int j = 0; j < 4; ++j) matrix[i][j] = map.Value(i + 1, j + 1);
+  }
+  return matrix;
+}
+
+Matrix operator*(const Matrix& outer, const Matrix& inner) {
+  Matrix product{};
+  for (int i = 0; i < 3; ++i) {
+    product[i][3] = outer[i][3];
+    for (int j = 0; j < 4; ++j) {
+      for (int k = 0; k < 3; ++k) product[i][j] += outer[i][k] * inner[k][j];
+    }
+  }
+  return product;
+}
+
+Solids moved(Solids solids, const Matrix& map) {
+  if (map == identityMatrix) return solids;
+  if (const std::optional<gp_Trsf> similarity = similarityNear(map)) {
+    for (TopoDS_Shape& solid : solids) solid = BRepBuilderAPI_Transform(solid, *similarity).Shape();
+    return solids;
+  }
+  gp_GTrsf stretch;
+  for (int i = 0; i < 3; ++i) {
+    for (int j = 0; j < 4; ++j) stretch.SetValue(i + 1, j + 1, map[i][j]);
+  }
+  return solidsOf(BRepBuilderAPI_GTransform(compoundOf(solids), stretch, true).Shape());
 }
 
 Mass massOf(const TopoDS_Shape& solid) {
@@ -121,9 +198,20 @@ double areaOf(const TopoDS_Shape& shape) {
   return properties.Mass();
 }
 
-Bounds boundsOf(const Solids& solids) {
+Vec3 centerOf(const TopoDS_Shape& face) {
+  GProp_GProps properties;
+  BRepGProp::SurfaceProperties(face, properties);
+  return vectorOf(properties.CentreOfMass().XYZ());
+}
+
+Bounds widened(const Bounds& box, double margin) {
+  const Vec3 step{margin, margin, margin};
+  return {box.min - step, box.max + step};
+}
+
+Bounds boundsOf(const Shapes& shapes) {
   Bnd_Box box;
-  for (const TopoDS_Shape& solid : solids) BRepBndLib::Add(solid, box, false);
+  for (const TopoDS_Shape& shape : shapes) BRepBndLib::Add(shape, box, false);
   if (box.IsVoid()) return {};
   return {vectorOf(box.CornerMin().XYZ()), vectorOf(box.CornerMax().XYZ())};
 }

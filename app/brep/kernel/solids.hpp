@@ -12,14 +12,16 @@
 
 namespace lodestone::brep {
 
+using Shapes = std::vector<TopoDS_Shape>;
 /// The union of some solids, which may touch or overlap.
-using Solids = std::vector<TopoDS_Shape>;
+using Solids = Shapes;
 
 /// Measures that add up over disjoint solids, and that seldom agree for different ones.
 struct Mass {
   double volume = 0;
   Vec3 moment;  ///< The volume times the centroid.
 
+  Vec3 centroid() const { return moment * (1 / volume); }
   Mass& operator+=(const Mass& other) {
     volume += other.volume;
     moment = moment + other.moment;
@@ -29,38 +31,61 @@ struct Mass {
 
 /// Open CASCADE's own format, as text or binary. Throws an Error if it is damaged.
 TopoDS_Shape decodeBrep(const std::string& bytes);
-/// In millimetres. Throws an Error if it is damaged.
-TopoDS_Shape decodeStep(const std::string& bytes);
+/// As text, without triangles.
+std::string encodeBrep(const TopoDS_Shape& shape);
 
+/// The faces, edges or the like of a shape, each once.
+Shapes subshapesOf(const TopoDS_Shape& shape, TopAbs_ShapeEnum type);
+inline Shapes facesOf(const TopoDS_Shape& shape) {
+  return subshapesOf(shape, TopAbs_FACE);
+}
 /// A shape's solids, and its closed shells as solids, all facing outwards.
 Solids solidsOf(const TopoDS_Shape& shape);
 /// The solid that a shape's shells enclose.
 TopoDS_Shape solidWithin(const TopoDS_Shape& shells);
-bool isValid(const Solids& solids);
-bool hasFaces(const TopoDS_Shape& shape);
-TopoDS_Shape compoundOf(const std::vector<TopoDS_Shape>& shapes);
+bool isValid(const Shapes& shapes);
+/// Whether each edge has as many faces running one way along it as the other.
+bool isClosed(const TopoDS_Shape& shape);
+TopoDS_Shape compoundOf(const Shapes& shapes);
+/// Shares nothing with the original. Booleans and meshing write to their input.
+Solids copyOf(const Solids& solids);
 
-/// The map may mirror and scale.
-Solids moved(Solids solids, const gp_Trsf& map);
+Matrix matrixOf(const gp_Trsf& map);
+/// `inner`, then `outer`.
+Matrix operator*(const Matrix& outer, const Matrix& inner);
+/// The map may mirror and stretch. One that is a similarity but for rounding is made exactly so,
+/// which keeps cylinders cylinders.
+Solids moved(Solids solids, const Matrix& map);
 
 Mass massOf(const TopoDS_Shape& solid);
 /// Counts an overlap twice.
 Mass massOf(const Solids& solids);
 double areaOf(const TopoDS_Shape& shape);
-Bounds boundsOf(const Solids& solids);
+/// Of a face's area.
+Vec3 centerOf(const TopoDS_Shape& face);
+Bounds boundsOf(const Shapes& shapes);
+Bounds widened(const Bounds& box, double margin);
 
-/// The optional that `attempt` returns, or an empty one if Open CASCADE throws.
-template <class Attempt>
-auto unlessKernelFails(const Attempt& attempt) -> decltype(attempt()) {
+/// The optional that `work` returns, or an empty one if Open CASCADE throws.
+template <class Work>
+auto unlessKernelFails(const Work& work) -> decltype(work()) {
   try {
-    return attempt();
+    return work();
   } catch (const Standard_Failure&) {
     return {};
   }
 }
 
+template <class Value>
+void append(std::vector<Value>& list, const std::vector<Value>& more) {
+  list.insert(list.end(), more.begin(), more.end());
+}
+
 inline Vec3 vectorOf(const gp_XYZ& xyz) {
   return {xyz.X(), xyz.Y(), xyz.Z()};
+}
+inline gp_XYZ xyzOf(const Vec3& v) {
+  return {v.x, v.y, v.z};
 }
 
 }  // namespace lodestone::brep

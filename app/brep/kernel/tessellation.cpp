@@ -4,7 +4,9 @@
 #include <BRepMesh_IncrementalMesh.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Tool.hxx>
+#include <Poly_PolygonOnTriangulation.hxx>
 #include <Poly_Triangulation.hxx>
+#include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <map>
 #include <numbers>
@@ -34,13 +36,64 @@ class Welder {
     return sizeOf(points_) - 1;
   }
 
+  const std::vector<Vec3>& points() const { return points_; }
+
  private:
   std::vector<Vec3>& points_;
   double grain_;
   std::map<Vec3, Index> indexAt_;
 };
 
-Tessellation::Patch patchOf(const TopoDS_Face& face, Welder& welder) {
+/// Edges, of which opposite ones cancel.
+struct Rims {
+  std::map<Segment, int> balance;
+
+  explicit Rims(const std::vector<Triangle>& triangles) {
+    for (const Triangle& triangle : triangles) {
+      for (int i = 0; i < 3; ++i) add(triangle[i], triangle[(i + 1) % 3]);
+    }
+  }
+
+  void add(Index a, Index b) {
+    if (a != b) balance[{std::min(a, b), std::max(a, b)}] += a < b ? 1 : -1;
+  }
+
+  std::vector<std::vector<Index>> holes() const {
+    std::multimap<Index, Index> missing;
+    for (const auto& [edge, surplus] : balance) {
+      for (int i = 0; i < std::abs(surplus); ++i)
+        missing.emplace(edge[surplus > 0], edge[surplus < 0]);
+    }
+    // As many missing edges enter a point as leave it, so a walk can end only where it began.
+    std::vector<std::vector<Index>> holes;
+    while (!missing.empty()) {
+      std::vector<Index>& rim = holes.emplace_back();
+      Index point = missing.begin()->first;
+      do {
+        rim.push_back(point);
+        point = missing.extract(point).mapped();
+      } while (point != rim.front());
+    }
+    return holes;
+  }
+};
+
+/// The mesher may leave out the tip of a cusp. Fills each such gap that is narrower than `width`.
+void fillSlivers(std::vector<Triangle>& triangles, const Rims& rims,
+                 const std::vector<Vec3>& points, double width) {
+  for (const std::vector<Index>& rim : rims.holes()) {
+    Mesh fan;
+    Bounds box;
+    for (Index i = 0; i < rim.size(); ++i) {
+      box.include(fan.vertices.emplace_back(points[rim[i]]));
+      if (i >= 2) fan.triangles.push_back({0, i - 1, i});
+    }
+    if (fan.area() > width * length(box.size())) continue;
+    for (const auto& [a, b, c] : fan.triangles) triangles.push_back({rim[a], rim[b], rim[c]});
+  }
+}
+
+Tessellation::Patch patchOf(const TopoDS_Face& face, Welder& welder, double tolerance) {
   Tessellation::Patch patch;
   TopLoc_Location location;
   const Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(face, location);
@@ -54,6 +107,17 @@ Tessellation::Patch patchOf(const TopoDS_Face& face, Welder& welder) {
     const Triangle t{pointOf[nodes(1)], pointOf[nodes(2)], pointOf[nodes(3)]};
     if (t[0] != t[1] && t[1] != t[2] && t[2] != t[0]) patch.triangles.push_back(t);
   }
+  Rims rims(patch.triangles);
+  for (TopExp_Explorer it(face, TopAbs_EDGE); it.More(); it.Next()) {
+    const TopAbs_Orientation way = it.Current().Orientation();
+    const auto line = BRep_Tool::PolygonOnTriangulation(TopoDS::Edge(it.Current()), mesh, location);
+    if (line.IsNull() || (way != TopAbs_FORWARD && way != TopAbs_REVERSED)) continue;
+    const int back = way == TopAbs_FORWARD ? 1 : 0;
+    for (int i = 1; i < line->NbNodes(); ++i) {
+      rims.add(pointOf[line->Node(i + back)], pointOf[line->Node(i + 1 - back)]);
+    }
+  }
+  fillSlivers(patch.triangles, rims, welder.points(), tolerance);
   if (const BRepAdaptor_Surface surface(face, false); surface.GetType() == GeomAbs_Plane) {
     patch.normal = vectorOf(surface.Plane().Axis().Direction().XYZ());
   }
@@ -78,7 +142,8 @@ Tessellation tessellate(const Partition& partition, const Fineness& fineness, do
   IMeshTools_Parameters parameters;
   parameters.Deflection = fineness.tolerance;
   parameters.Angle = 2 * step;
-  parameters.AngleInterior = 2 * step;
+  parameters.AngleInterior = fineness.isSparing ? std::numbers::pi / 2 : 2 * step;
+  parameters.ControlSurfaceDeflection = !fineness.isSparing;
   parameters.InParallel = true;
   const TopoDS_Shape all = compoundOf(partition.faces);
   BRepTools::Clean(all);
@@ -88,7 +153,9 @@ Tessellation tessellate(const Partition& partition, const Fineness& fineness, do
   Welder welder(result.points, result.grain);
   std::size_t triangles = 0;
   for (const TopoDS_Shape& face : partition.faces) {
-    triangles += result.patches.emplace_back(patchOf(TopoDS::Face(face), welder)).triangles.size();
+    triangles +=
+        result.patches.emplace_back(patchOf(TopoDS::Face(face), welder, fineness.tolerance))
+            .triangles.size();
     if (triangles > limits::faces) {
       fail("it needs more triangles than the limit of {}; choose a larger tolerance",
            limits::faces);
@@ -98,30 +165,7 @@ Tessellation tessellate(const Partition& partition, const Fineness& fineness, do
 }
 
 std::vector<std::vector<Index>> holesIn(const Mesh& mesh) {
-  std::map<Segment, int> balance;
-  for (const Triangle& triangle : mesh.triangles) {
-    for (int i = 0; i < 3; ++i) {
-      const Index a = triangle[i];
-      const Index b = triangle[(i + 1) % 3];
-      balance[{std::min(a, b), std::max(a, b)}] += a < b ? 1 : -1;
-    }
-  }
-  std::multimap<Index, Index> missing;
-  for (const auto& [edge, surplus] : balance) {
-    for (int i = 0; i < std::abs(surplus); ++i)
-      missing.emplace(edge[surplus > 0], edge[surplus < 0]);
-  }
-  // As many missing edges enter a point as leave it, so a walk can end only where it began.
-  std::vector<std::vector<Index>> holes;
-  while (!missing.empty()) {
-    std::vector<Index>& rim = holes.emplace_back();
-    Index point = missing.begin()->first;
-    do {
-      rim.push_back(point);
-      point = missing.extract(point).mapped();
-    } while (point != rim.front());
-  }
-  return holes;
+  return Rims(mesh.triangles).holes();
 }
 
 }  // namespace lodestone::brep

@@ -9,6 +9,8 @@ namespace lodestone::brep {
 struct Fineness {
   double tolerance = 0;  ///< The greatest distance from the face.
   int segments = 0;      ///< The fewest to a full circle.
+  /// Within faces, only the tolerance counts, which takes far fewer triangles on a long spline.
+  bool isSparing = false;
 };
 
 /// The triangles of every face of a partition. Faces that meet share their points.

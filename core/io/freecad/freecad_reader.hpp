@@ -1,7 +1,6 @@
 #pragma once
 
-// Open CASCADE runs in a helper program, lodestone-brep. That keeps its libraries out of every
-// other start-up, lets a reading be cancelled, and turns its crashes into messages.
+// The documents that Open CASCADE reads for us, in the helper program of core/brep.
 
 #include <filesystem>
 
@@ -11,8 +10,8 @@
 
 namespace lodestone {
 
-/// A FreeCAD document with its feature history. `options.parts` may also name a body or any other
-/// solid that a later object consumed.
+/// A FreeCAD document with its feature history. `options.parts` may also name a container, or a
+/// body or any other solid that a later object consumed.
 Document readFreecad(const std::filesystem::path& path, const ReadOptions& options,
                      const Task& task);
 
@@ -21,5 +20,8 @@ bool isBrepFile(const std::filesystem::path& path);
 
 /// All the solids of a STEP or BREP file. STEP is converted to `units`; BREP has none of its own.
 Polyhedron readBrepTool(const MeshFile& shape, Unit units, const Task& task);
+
+/// The same solids, as Step::brep holds them.
+std::string trueShapeOf(const MeshFile& shape, Unit units, const Task& task);
 
 }  // namespace lodestone

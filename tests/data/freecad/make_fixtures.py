@@ -284,6 +284,81 @@ def trees(document: Any) -> None:
     document.recompute()
 
 
+def library(document: Any) -> None:
+    """What `assembled` links to."""
+    box(document, "Brick", (2, 3, 4))
+    tray = add(document, "App::Part", "Tray", Placement=place((0, 0, 50)))
+    tray.addObject(box(document, "Peg", (1, 1, 5), (7, 0, 0)))
+    tray.addObject(assign(box(document, "Stock", (9, 9, 9)), {"Visibility": False}))
+
+
+def assembled(document: Any) -> None:
+    """Links to another document, and arrays with hidden and scaled elements."""
+    source = App.getDocument("library")
+    document.saveAs(str(Path("assembled.FCStd").resolve()))  # Only a saved document can link.
+    add(document, "App::Link", "Far", LinkedObject=source.Tray, Placement=place((100, 0, 0)))
+    add(document, "App::Link", "Tall", LinkedObject=source.Brick, ScaleVector=App.Vector(1, 1, 3))
+    row = add(document, "App::Link", "Row", LinkedObject=source.Brick, ShowElement=False,
+              ElementCount=3)
+    row.PlacementList = [place((0, 20, 0)), place((10, 20, 0)), place((20, 20, 0))]
+    row.ScaleList = [App.Vector(1, 1, 1), App.Vector(1, 1, 1), App.Vector(2, 2, 2)]
+    row.setElementVisible("0", False)
+    listed = add(document, "App::Link", "Listed", LinkedObject=source.Brick, ElementCount=2)
+    listed.ElementList[1].Placement = place((0, 40, 0))
+    listed.setElementVisible(listed.ElementList[0].Name, False)
+    document.recompute()
+
+
+def thread(body: Body, kind: str, root: float, crest: float, height: float) -> None:
+    """An M10 thread from `root`, just inside the material's surface, to `crest`."""
+    side = place(axis=(1, 0, 0), degrees=90)
+    vee = body.sketch(polygon((root, -1.4), (crest, -0.85), (crest, -0.65), (root, -0.1)), side)
+    body.feature(kind, "Thread", Profile=vee, ReferenceAxis=(vee, ["V_Axis"]), Pitch=1.5,
+                 Height=height)
+
+
+def hexagon(across: float) -> list[Any]:
+    radius = across / math.sqrt(3)
+    turns = [math.radians(60 * i) for i in range(6)]
+    return polygon(*[(radius * math.cos(turn), radius * math.sin(turn)) for turn in turns])
+
+
+def bolt(document: Any) -> None:
+    body = Body(document, "Bolt")
+    body.pad("Shank", circle(0, 0, 5), 30)
+    body.pad("Head", hexagon(17), 6.4, z=30)
+    thread(body, "SubtractiveHelix", 5.05, 4.1, 21)
+
+
+def nut(document: Any) -> None:
+    body = Body(document, "Nut")
+    body.pad("Blank", hexagon(17), 8)
+    body.pocket("Bore", circle(0, 0, 4.2), 8, z=8)
+    thread(body, "SubtractiveHelix", 4.15, 5.05, 10.5)
+
+
+def spring(document: Any) -> None:
+    body = Body(document, "Spring")
+    wire = body.sketch(circle(8, 0, 1), place(axis=(1, 0, 0), degrees=90))
+    body.feature("AdditiveHelix", "Coil", Profile=wire, ReferenceAxis=(wire, ["V_Axis"]), Pitch=4,
+                 Height=32)
+    body.pocket("Ground end", rectangle(-10, -10, 10, 10), 3, z=0.3)
+
+
+def drilled(document: Any) -> None:
+    """Holes drawn in a profile, and patterns of several originals."""
+    body = Body(document, "Half")
+    plate = body.pad("Plate", rectangle(0, 0, 30, 20) + circle(10, 10, 2) + circle(20, 10, 3), 5)
+    screw = body.pocket("Screw", circle(26, 4, 1.5), 5, z=5)
+    recess = body.pocket("Recess", rectangle(2, 15, 8, 18), 2, z=5)
+    body.feature("Mirrored", "Mirrored", Originals=[plate, screw, recess],
+                 MirrorPlane=body.axis("YZ_Plane"))
+    pin = body.pad("Pin", circle(-25, 17, 1), 3, z=5)
+    dent = body.pocket("Dent", circle(-25, 2, 0.5), 1, z=5)
+    body.feature("LinearPattern", "Row", Originals=[pin, dent], Length=10, Occurrences=3,
+                 Direction=body.axis("X_Axis"))
+
+
 def flange(document: Any) -> None:
     """The bundled example."""
     body = Body(document, "Flange")
@@ -327,10 +402,14 @@ def save(build: Callable[[Any], None], folder: Path) -> Any:
 def main() -> None:
     here = Path()
     rows = [row for build in (sketched, dressed, flush) for row in volumes_of(save(build, here))]
-    Path("volumes.tsv").write_text("file\tbody\tfeature\tvolume\n" + "".join(rows))
     save(edited, here)
     save(stale, here)
     save(trees, here)
+    for build in (library, assembled, drilled):
+        save(build, here)
+    threaded = [save(build, here) for build in (bolt, nut, spring)]
+    rows += [row for document in threaded for row in volumes_of(document)]
+    Path("volumes.tsv").write_text("file\tbody\tfeature\tvolume\n" + "".join(rows))
     save(flange, EXAMPLES)
     tube = Part.makeCylinder(5, 10).cut(Part.makeCylinder(3, 10))
     tube.exportStep("tube.step")

@@ -3,7 +3,8 @@ if(NOT LODESTONE_FREECAD)
   return()
 endif()
 
-lodestone_test(freecad SOURCES files_test.cpp history_test.cpp LIBRARIES PkgConfig::LIBZIP)
+lodestone_test(freecad SOURCES assemblies_test.cpp files_test.cpp history_test.cpp
+               LIBRARIES PkgConfig::LIBZIP)
 add_dependencies(test_freecad lodestone-brep)
 if(LODESTONE_CORPUS)
   lodestone_test(freecad_corpus SOURCES corpus_test.cpp LABELS corpus)

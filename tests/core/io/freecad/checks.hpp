@@ -1,6 +1,7 @@
 #pragma once
 
 #include <gmock/gmock.h>
+#include <zip.h>
 
 #include "core/io/formats.hpp"
 #include "core/io/mesh/mesh_files.hpp"
@@ -32,6 +33,26 @@ struct Reading {
   Document document;
   std::vector<std::string> warnings;
 };
+
+inline std::vector<std::string> partNames(const Document& document) {
+  std::vector<std::string> names;
+  names.reserve(document.parts.size());
+  for (const Part& part : document.parts) names.push_back(part.name);
+  return names;
+}
+
+inline Bounds extentOf(const Model& model) {
+  return model.boundsOf(model.fullPart);
+}
+
+inline void writeArchive(const std::filesystem::path& path,
+                         const std::map<std::string, std::string>& entries) {
+  zip_t* zip = zip_open(path.c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr);
+  for (const auto& [name, bytes] : entries) {
+    zip_file_add(zip, name.c_str(), zip_source_buffer(zip, bytes.data(), bytes.size(), 0), 0);
+  }
+  zip_close(zip);
+}
 
 inline std::vector<std::string> rowsOf(const Model& model) {
   return model.outline.idsOf(model.outline.orderOf({}));

@@ -24,5 +24,23 @@ TEST(FreecadCorpus, EveryBodyHasItsVolumeAndCleanLevels) {
   EXPECT_GT(bodies, 0);
 }
 
+TEST(FreecadCorpus, EveryDocumentHasTheVolumeThatItShows) {
+  if (corpusPath().empty()) GTEST_SKIP() << "no corpus is configured";
+  std::ifstream table(corpusPath() / "freecad-more/expected.tsv");
+  std::string file, volume, rest;
+  std::getline(table, file);
+  int documents = 0;
+  for (; table >> file >> volume && std::getline(table, rest); ++documents) {
+    SCOPED_TRACE(file);
+    const Document document = readDocument(corpusPath() / "freecad-more" / file);
+    if (volume != "-") {
+      EXPECT_THAT(volumeOf(document), isAbout(std::stod(volume)));
+    } else {
+      EXPECT_THAT(partNames(document), testing::Contains(testing::StartsWith("Cuve/")));
+    }
+  }
+  EXPECT_GT(documents, 0);
+}
+
 }  // namespace
 }  // namespace lodestone::test

@@ -1,7 +1,6 @@
 // STEP and BREP tools, bad files, and a helper program that breaks down.
 
 #include <fmt/core.h>
-#include <zip.h>
 
 #include <cstdlib>
 #include <numbers>
@@ -25,13 +24,8 @@ class FreecadFiles : public testing::Test {
   }
 
   fs::path archive(const std::map<std::string, std::string>& entries) const {
-    fs::path path = folder / "part.FCStd";
-    zip_t* zip = zip_open(path.c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr);
-    for (const auto& [name, bytes] : entries) {
-      zip_file_add(zip, name.c_str(), zip_source_buffer(zip, bytes.data(), bytes.size(), 0), 0);
-    }
-    zip_close(zip);
-    return path;
+    writeArchive(folder / "part.FCStd", entries);
+    return folder / "part.FCStd";
   }
 
   /// A document with one object, named "It".
@@ -74,6 +68,13 @@ TEST_F(FreecadFiles, AStepToolIsConvertedToTheUnitsOfTheDocument) {
   EXPECT_NEAR(volumeOf(readDocument(path)), 4 - tubeVolume / 1000, 5e-4);
 }
 
+TEST_F(FreecadFiles, AnOpenStepBodyIsClosedOrNamed) {
+  // A tube, and the same tube without one face.
+  const Reading reading(fixture("two-bodies-one-open.step"));
+  EXPECT_THAT(reading.warnings, testing::ElementsAre(HasSubstr("open surface")));
+  EXPECT_THAT(volumeOf(reading.document), isAbout(2 * tubeVolume));
+}
+
 TEST_F(FreecadFiles, DamageIsNamed) {
   const std::string whole = readFile(fixture("trees.FCStd"));
   EXPECT_THAT(errorIn(folder / "absent.FCStd"), HasSubstr("absent.FCStd"));
@@ -89,8 +90,9 @@ TEST_F(FreecadFiles, DamageIsNamed) {
 
 TEST_F(FreecadFiles, WhatFreecadCanMendSaysHow) {
   EXPECT_THAT(errorIn(document("Part::Box", "")), HasSubstr("Edit > Refresh"));
-  EXPECT_THAT(errorIn(document("PartDesign::Pad", "", tube)),
-              AllOf(HasSubstr("FreeCAD 0.16, which is too old"), HasSubstr("Migrate")));
+  const Reading old(document("PartDesign::Pad", "", tube));
+  EXPECT_THAT(old.warnings, testing::ElementsAre(AllOf(HasSubstr("0.16"), HasSubstr("Migrate"))));
+  EXPECT_THAT(volumeOf(old.document), isAbout(tubeVolume));
 }
 
 TEST_F(FreecadFiles, ACycleIsRefused) {

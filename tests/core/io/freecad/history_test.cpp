@@ -14,17 +14,6 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
-std::vector<std::string> partNames(const Document& document) {
-  std::vector<std::string> names;
-  names.reserve(document.parts.size());
-  for (const Part& part : document.parts) names.push_back(part.name);
-  return names;
-}
-
-Bounds extentOf(const Model& model) {
-  return model.boundsOf(model.fullPart);
-}
-
 class FreecadBodies : public testing::TestWithParam<std::string> {};
 
 TEST_P(FreecadBodies, HaveOneRowForEachFeatureWithTheVolumeThatFreecadHadThere) {
@@ -106,7 +95,7 @@ TEST(Freecad, RespectsTipsBasesClonesAndSuppression) {
 }
 
 TEST(Freecad, PartTreesBecomeGroupsAndNothingIsShownTwice) {
-  const Reading reading(fixture("trees.FCStd"));
+  const Reading reading(fixture("trees.FCStd"), {.hidden = true});
   EXPECT_THAT(partNames(reading.document),
               ElementsAre("Grooved", "Eased", "Pair", "Half", "Reflected", "Hidden", "Inner",
                           "Twin/Inner", "Row", "Row-2", "Teeth", "Teeth-2"));
@@ -145,7 +134,7 @@ TEST(Freecad, WhatCannotBeRecoveredIsFoldedAndThePartStillComesOutRight) {
 TEST(Freecad, TheExampleLosesItsFilletsAndSmallHolesFirst) {
   const Reading reading(sourcePath("resources/examples/flange.FCStd"));
   EXPECT_THAT(reading.warnings, IsEmpty());
-  EXPECT_EQ(findStep(reading.document, "Hub_fillet")->name, "Hub fillet");
+  EXPECT_EQ(findStep(reading.document, "Hub_fillet")->name, "Hub fillet R3");
   const Model model = reading.modelOf("Flange");
   for (const Criterion criterion : {Criterion::ByHistory, Criterion::ByError}) {
     std::vector<std::string> kept = model.outline.idsOf(orderBy(model, criterion));

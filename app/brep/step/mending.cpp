@@ -1,0 +1,76 @@
+// Real files hold bodies that are only loose faces, or have a face missing. Faces are sewn, and
+// what is still open is closed if its rims are flat. Anything else is named and left out.
+
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepBuilderAPI_Sewing.hxx>
+#include <ShapeAnalysis_FreeBounds.hxx>
+#include <ShapeFix_Solid.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopTools_MapOfShape.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Face.hxx>
+#include <TopoDS_Solid.hxx>
+
+#include "app/brep/kernel/attempt.hpp"
+#include "app/brep/step/step_file.hpp"
+#include "core/base/error.hpp"
+
+namespace lodestone::brep {
+namespace {
+
+constexpr double secondsToMend = 10;
+constexpr double widestSeam = 1e-5;  ///< Of the body's diagonal.
+/// A lid may be this share of the surface. With more missing, the body was meant as a sheet.
+constexpr double largestLid = 0.5;
+
+TopoDS_Shape sewn(const Shapes& faces) {
+  BRepBuilderAPI_Sewing sewing(widestSeam * length(boundsOf(faces).size()));
+  for (const TopoDS_Shape& face : faces) sewing.Add(face);
+  sewing.Perform();
+  return sewing.SewedShape();
+}
+
+std::optional<TopoDS_Shape> solidOfShell(TopoDS_Shape shell) {
+  if (!isClosed(shell)) {
+    Shapes lids;
+    for (const TopoDS_Shape& rim :
+         subshapesOf(ShapeAnalysis_FreeBounds(shell).GetClosedWires(), TopAbs_WIRE)) {
+      const BRepBuilderAPI_MakeFace lid(TopoDS::Wire(rim), true);
+      if (lid.IsDone()) lids.push_back(lid.Face());
+    }
+    if (areaOf(compoundOf(lids)) > largestLid * areaOf(shell)) return std::nullopt;
+    append(lids, facesOf(shell));
+    const Shapes shells = subshapesOf(sewn(lids), TopAbs_SHELL);
+    if (shells.size() != 1 || !isClosed(shells.front())) return std::nullopt;
+    shell = shells.front();
+  }
+  const Solids solids = solidsOf(ShapeFix_Solid().SolidFromShell(TopoDS::Shell(shell)));
+  return solids.size() == 1 && isValid(solids) ? std::optional(solids.front()) : std::nullopt;
+}
+
+}  // namespace
+
+Solids mendedSolids(const TopoDS_Shape& shape, const std::string& name, const Task& task) {
+  Solids solids = solidsOf(shape);
+  TopTools_MapOfShape used;
+  for (const TopoDS_Shape& face : facesOf(compoundOf(solids))) used.Add(face);
+  Shapes loose = facesOf(shape);
+  std::erase_if(loose, [&](const TopoDS_Shape& face) { return used.Contains(face); });
+  if (loose.empty()) return solids;
+
+  Solids mended;
+  survives(secondsToMend, [&] {
+    for (const TopoDS_Shape& shell : subshapesOf(sewn(loose), TopAbs_SHELL)) {
+      if (const auto solid = solidOfShell(shell)) mended.push_back(*solid);
+    }
+  });
+  const std::string body = name.empty() ? "a body" : fmt::format("a body of \"{}\"", name);
+  if (!mended.empty()) task.warn(fmt::format("{} was an open surface, and has been closed", body));
+  if (areaOf(compoundOf(mended)) < 0.999 * areaOf(compoundOf(loose))) {
+    task.warn(fmt::format("{} is left out: it is an open surface, not a solid", body));
+  }
+  append(solids, mended);
+  return solids;
+}
+
+}  // namespace lodestone::brep
