@@ -6,6 +6,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <csignal>
@@ -23,15 +24,35 @@ constexpr std::size_t keptOutputBytes = std::size_t{1} << 20;
 constexpr int pollMilliseconds = 20;
 
 /// Runs between fork and exec, where a threaded program may make only plain system calls.
-[[noreturn]] void become(const Command& command, char* const* arguments, int output) {
+[[noreturn]] void become(const Command& command, char* const* arguments, char* const* environment,
+                         int output) {
   ::setpgid(0, 0);
   ::prctl(PR_SET_PDEATHSIG, SIGKILL);
   const int input = ::open(command.input.c_str(), O_RDONLY);
   if (input >= 0 && ::dup2(input, STDIN_FILENO) >= 0 && ::dup2(output, STDOUT_FILENO) >= 0 &&
       ::dup2(output, STDERR_FILENO) >= 0 && ::chdir(command.folder.c_str()) == 0) {
-    ::execv(arguments[0], arguments);
+    ::execve(arguments[0], arguments, environment);
   }
   ::_exit(127);
+}
+
+std::vector<std::string> environmentFor(const Command& command) {
+  std::vector<std::string> settings = command.settings;
+  for (char** inherited = environ; *inherited != nullptr; ++inherited) {
+    const std::string_view entry = *inherited, name = entry.substr(0, entry.find('=') + 1);
+    if (std::none_of(command.settings.begin(), command.settings.end(),
+                     [&](const std::string& own) { return own.starts_with(name); })) {
+      settings.emplace_back(entry);
+    }
+  }
+  return settings;
+}
+
+/// A list that ends in null, as exec takes them.
+std::vector<char*> pointersTo(std::vector<std::string>& words) {
+  std::vector<char*> pointers(words.size() + 1);
+  for (std::size_t i = 0; i < words.size(); ++i) pointers[i] = words[i].data();
+  return pointers;
 }
 
 /// A running program, in a process group of its own that dies with this object.
@@ -40,12 +61,12 @@ class Child {
   explicit Child(const Command& command) {
     std::vector<std::string> words = command.arguments;
     words.insert(words.begin(), fs::absolute(command.program).string());
-    std::vector<char*> arguments(words.size() + 1);
-    for (std::size_t i = 0; i < words.size(); ++i) arguments[i] = words[i].data();
+    std::vector<std::string> settings = environmentFor(command);
+    const std::vector<char*> arguments = pointersTo(words), environment = pointersTo(settings);
 
     std::array<int, 2> ends{-1, -1};
     if (::pipe2(ends.data(), O_CLOEXEC) == 0) id_ = ::fork();
-    if (id_ == 0) become(command, arguments.data(), ends[1]);
+    if (id_ == 0) become(command, arguments.data(), environment.data(), ends[1]);
     const int cause = errno;
     ::close(ends[1]);
     output_ = ends[0];

@@ -16,6 +16,7 @@ struct Command {
   std::filesystem::path folder = ".";
   std::filesystem::path input = "/dev/null";
   std::chrono::duration<double> timeout = std::chrono::minutes(10);
+  std::vector<std::string> settings;  ///< "NAME=value", over those of this process.
 };
 
 struct Outcome {

@@ -3,6 +3,7 @@
 #include <iconv.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 #include <numeric>
@@ -38,6 +39,39 @@ const char* wideEncodingOf(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE") || bytes[1] == '\0') return "UTF-16LE";
   if (bytes.starts_with("\xFE\xFF") || bytes[0] == '\0') return "UTF-16BE";
   return nullptr;
+}
+
+/// How many bytes at the start are one character of UTF-8, or 0.
+std::size_t characterLength(std::string_view bytes) {
+  const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(bytes[i]); };
+  if (byte(0) < 0x80) return 1;
+  const std::size_t length = byte(0) >= 0xF0 ? 4 : byte(0) >= 0xE0 ? 3 : 2;
+  if (byte(0) < 0xC2 || byte(0) > 0xF4 || bytes.size() < length) return 0;
+  // The second byte rules out overlong forms, surrogates and what is past U+10FFFF.
+  const int least = byte(0) == 0xE0 ? 0xA0 : byte(0) == 0xF0 ? 0x90 : 0x80;
+  const int most = byte(0) == 0xED ? 0x9F : byte(0) == 0xF4 ? 0x8F : 0xBF;
+  if (byte(1) < least || byte(1) > most) return 0;
+  for (std::size_t i = 2; i < length; ++i) {
+    if ((byte(i) & 0xC0) != 0x80) return 0;
+  }
+  return length;
+}
+
+/// A comment in another encoding then costs neither the file nor the UTF-8 beside it.
+std::string withStrayBytesAsWindows1252(std::string_view bytes) {
+  std::array<std::string, 256> meanings;
+  std::string text;
+  text.reserve(bytes.size());
+  while (!bytes.empty()) {
+    const std::size_t length = characterLength(bytes);
+    std::string& meaning = meanings[static_cast<unsigned char>(bytes.front())];
+    if (length == 0 && meaning.empty()) {
+      meaning = toUtf8(bytes.substr(0, 1), "WINDOWS-1252", 3).value_or("\uFFFD");
+    }
+    text += length > 0 ? bytes.substr(0, length) : meaning;
+    bytes.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return text;
 }
 
 void unifyLineEnds(std::string& text) {
@@ -76,8 +110,7 @@ std::string decodeText(std::string_view bytes) {
     if (!text) fail("this is not text, or it is damaged {}", encoding);
   } else {
     text = toUtf8(bytes, "UTF-8", 1);
-    if (!text) text = toUtf8(bytes, "WINDOWS-1252", 3);
-    if (!text) fail("this is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8");
+    if (!text) text = withStrayBytesAsWindows1252(bytes);
   }
   while (text->starts_with("\xEF\xBB\xBF")) text->erase(0, 3);
   unifyLineEnds(*text);

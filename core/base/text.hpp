@@ -8,7 +8,7 @@
 namespace lodestone {
 
 /// Text as an editor saved it, in UTF-8 with "\n" line ends. Reads UTF-8, UTF-16 and UTF-32, with
-/// or without a byte-order mark, and takes anything else as Windows-1252.
+/// or without a byte-order mark, and takes any other byte as Windows-1252.
 std::string decodeText(std::string_view bytes);
 
 /// Lower case for ASCII letters, whatever the locale.

@@ -4,4 +4,4 @@ add_subdirectory(mesh)
 add_subdirectory(nb)
 add_subdirectory(openscad)
 
-target_sources(lodestone_core PRIVATE formats.cpp)
+target_sources(lodestone_core PRIVATE formats.cpp inputs.cpp reading_cache.cpp)

@@ -10,7 +10,10 @@
 #include "core/io/mesh/mesh_files.hpp"
 #include "core/io/nb/nb_file.hpp"
 #include "core/io/openscad/openscad_reader.hpp"
+#include "core/io/reading_cache.hpp"
+#include "core/model/profile_holes.hpp"
 #include "core/model/validation.hpp"
+#include "core/solids/mending.hpp"
 
 namespace lodestone {
 namespace {
@@ -18,7 +21,16 @@ namespace {
 namespace fs = std::filesystem;
 
 Document readLode(const fs::path& path, const ReadOptions&, const Task&) {
-  return decodeLode(decodeText(readFile(path)));
+  Document document = decodeLode(decodeText(readFile(path)));
+  if (std::optional<Source>& source = document.source) {
+    const auto located = [&](const std::string& file) {
+      return resolvedPath(path.parent_path() / file).string();
+    };
+    source->file = located(source->file);
+    for (auto& [file, digest] : std::exchange(source->digests, {}))
+      source->digests[located(file)] = digest;
+  }
+  return document;
 }
 
 /// A file without a history is one feature.
@@ -29,7 +41,8 @@ Document readAsOneTool(const fs::path& path, const ReadOptions&, const Task&) {
 }
 
 Polyhedron readTool(const MeshFile& shape, Unit units, const Task& task) {
-  return isBrepFile(shape.file) ? readBrepTool(shape, units, task) : readMesh(shape.file);
+  if (isBrepFile(shape.file)) return readBrepTool(shape, units, task);
+  return mended(readMesh(shape.file), task);
 }
 
 void useTolerance(Document& document, std::optional<double> tolerance) {
@@ -50,15 +63,12 @@ const DocumentFormat& formatOf(const fs::path& path, bool forWriting) {
        forWriting ? "save" : "read", join(known));
 }
 
-/// As within(), but an error that starts with the file's name does not get it twice.
-template <class Action>
-Document naming(const fs::path& path, const Action& action) {
-  try {
-    return action();
-  } catch (const Error& error) {
-    if (std::string_view(error.what()).starts_with(path.string())) throw;
-    fail("{}: {}", path.string(), error.what());
-  }
+/// Puts the file's path in front of a message, unless that starts with the file already.
+std::string naming(const fs::path& path, const std::string& message) {
+  if (message.starts_with(path.string())) return message;
+  const std::string name = path.filename().string();
+  return path.string() +
+         (message.starts_with(name + ':') ? message.substr(name.size()) : ": " + message);
 }
 
 }  // namespace
@@ -91,19 +101,27 @@ const std::vector<DocumentFormat>& documentFormats() {
 Document readDocument(const fs::path& path, const ReadOptions& options, const Task& task) {
   const DocumentFormat& format = formatOf(path, false);
   Task named = task;
-  named.onWarning = [&](const std::string& message) { task.warn(path.string() + ": " + message); };
+  named.onWarning = [&](const std::string& message) { task.warn(naming(path, message)); };
   if (!options.defines.empty() && format.read != readScad)
     named.warn("-D applies only to .scad files");
   task.uses(path);
-  return naming(path, [&] {
-    Document document = format.read(path, options, named);
+  const auto read = [&](const Task& reporting) {
+    Document document = format.read(path, options, reporting);
     useTolerance(document, options.tolerance);
     validate(document);
     // FreeCAD's reader has chosen already, and knows more names than those of the parts.
     if (format.read != readFreecad) keepParts(document, options.parts);
-    loadMeshFiles(document, path.parent_path(), named);
+    if (options.recognize) separateProfileHoles(document);
+    loadMeshFiles(document, path.parent_path(), reporting);
     return document;
-  });
+  };
+  // The other formats are read as quickly as the cache would be.
+  const bool runsAProgram = !format.encode && (!format.isTool() || isBrepFile(path));
+  try {
+    return runsAProgram ? cachedReading(path, options, named, read) : read(named);
+  } catch (const Error& error) {
+    throw Error(naming(path, error.what()));
+  }
 }
 
 void writeDocument(const fs::path& path, const Document& document) {

@@ -1,5 +1,7 @@
 #include "core/jobs/overwriting.hpp"
 
+#include <zip.h>
+
 #include <fstream>
 #include <nlohmann/json.hpp>
 #include <set>
@@ -29,10 +31,24 @@ std::optional<std::set<std::string>> filesListedIn(const fs::path& index) {
   return names;
 }
 
+std::string startOfModelIn(const fs::path& threeMf) {
+  std::string start(600, '\0');
+  const std::unique_ptr<zip_t, decltype(&zip_discard)> archive(
+      zip_open(threeMf.c_str(), ZIP_RDONLY, nullptr), zip_discard);
+  if (zip_file_t* model = archive ? zip_fopen(archive.get(), "3D/3dmodel.model", 0) : nullptr) {
+    zip_fread(model, start.data(), start.size());
+    zip_fclose(model);
+  }
+  return start;
+}
+
 /// Most formats have room for the writer's name at their start.
 bool isSigned(const fs::path& file) {
   if (std::error_code ignored; !fs::is_regular_file(file, ignored)) return false;
-  std::string start(120, '\0');
+  if (extensionOf(file) == ".3mf") {
+    return startOfModelIn(file).find("\"Application\">Lodestone<") != std::string::npos;
+  }
+  std::string start(200, '\0');
   std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
   return start.find("Lodestone, units: ") != std::string::npos;
 }

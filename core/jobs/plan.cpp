@@ -67,11 +67,12 @@ class Words {
 ExportRequest requestFor(const Document& document, const Model& model, const ExportPlan& plan,
                          std::vector<std::filesystem::path> inputs, const Task& task) {
   const Arrangement arrangement = arrange(document, model, plan.ordering, task);
+  std::vector<Index> levels = levelsFor(model, arrangement, plan, task);
   ExportRequest request{
       .path = plan.output,
       .order = arrangement.order,
       .mode = plan.ordering.mode,
-      .levels = levelsFor(model, arrangement, plan, task),
+      .levels = std::move(levels),
       .asSeries = plan.asSeries || plan.allLevels || plan.levels.size() + plan.budgets.size() > 1,
       .text = plan.text,
       .units = plan.units,

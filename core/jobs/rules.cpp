@@ -4,10 +4,12 @@
 
 #include <clocale>
 #include <set>
+#include <sstream>
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/lod/criteria.hpp"
+#include "core/model/naming.hpp"
 #include "core/model/quantity.hpp"
 
 namespace lodestone {
@@ -70,6 +72,19 @@ bool matchesGlob(const std::string& glob, const std::string& name) {
   return matches || glob == name;
 }
 
+/// Its label; and for "lid: Box 1 × 2 × 3 (case.scad:12)", the box alone and each module above it.
+std::vector<std::string> namesOf(const Step& step) {
+  std::vector<std::string> names{step.label()};
+  const auto modules = step.properties.find(modulesProperty);
+  if (modules == step.properties.end()) return names;
+  std::istringstream list(modules->second);
+  for (std::string module; std::getline(list, module, '/');) {
+    if (step.name.starts_with(module + ": ")) names.push_back(step.name.substr(module.size() + 2));
+    names.push_back(module);
+  }
+  return names;
+}
+
 }  // namespace
 
 void checkRule(const std::string& rule) {
@@ -119,7 +134,7 @@ std::vector<Index> RuleMatcher::featuresNamed(const std::string& glob) const {
   std::vector<Index> found;
   Index node = 0;
   const auto consider = [&](const std::string& name) {
-    const Outline::Node& named = outline.nodes[node++];
+    const Outline::Node& named = outline.nodes[node];
     if (name.empty() || !matchesGlob(glob, name)) return;
     for (Index tool = named.firstTool; tool < named.endTool; ++tool) {
       found.push_back(outline.tools[tool].feature);
@@ -127,7 +142,11 @@ std::vector<Index> RuleMatcher::featuresNamed(const std::string& glob) const {
   };
   for (const Part& part : document_.parts) {
     consider(document_.parts.size() > 1 ? part.name : "");
-    forEachStep(part.history, [&](const Step& step) { consider(step.label()); });
+    ++node;
+    forEachStep(part.history, [&](const Step& step) {
+      for (const std::string& name : namesOf(step)) consider(name);
+      ++node;
+    });
   }
   sortUnique(found);
   return found;

@@ -8,6 +8,9 @@
 
 namespace lodestone {
 
+/// The property that lists the modules of a program that led to a step, as "case/lid/hinge".
+inline constexpr const char* modulesProperty = "modules";
+
 /// "⌀3.2 × 10", for a box, cylinder, cone or sphere. Empty for any other shape.
 std::string sizeInWords(const Shape& shape);
 

@@ -11,6 +11,7 @@ namespace {
 constexpr std::size_t titleBytes = 80;
 constexpr std::size_t headerBytes = titleBytes + sizeof(std::uint32_t);
 constexpr std::size_t triangleBytes = 50;
+constexpr std::string_view padding{"\0 \r\n\x1a\xff", 6};
 
 /// STL repeats a point for every face that has it.
 class Welder {
@@ -55,7 +56,10 @@ bool isBinary(std::string_view bytes) {
 Polyhedron decodeBinary(std::string_view bytes) {
   const std::size_t count = numberAt<std::uint32_t>(bytes, titleBytes);
   const std::size_t held = (bytes.size() - headerBytes) / triangleBytes;
-  if (count != held) {
+  // Some programs fill up the last block. Anything else after the end may be triangles.
+  const std::string_view rest =
+      bytes.substr(std::min(headerBytes + count * triangleBytes, bytes.size()));
+  if (count > held || (count < held && rest.find_first_not_of(padding) != std::string_view::npos)) {
     fail("the header promises {} triangles, but the file holds {}; it is cut short or not STL",
          count, held);
   }
@@ -81,6 +85,7 @@ Polyhedron decodeWords(const std::string& text) {
   bool inFacet = false;
   while (scanner.nextLine()) {
     for (std::string word; !(word = lowerCase(scanner.word())).empty();) {
+      if (word == "end") word += lowerCase(scanner.word());
       if (word == "solid" || word == "endsolid" || word == "color") break;
       if (word == "vertex") {
         welder.addCorner(scanner.point());

@@ -142,10 +142,32 @@ class PartReader {
   int depth_ = 0;
 };
 
+/// Web pages and word processors put no-break spaces where plain ones were typed. One stays only
+/// inside a set's name, or inside a value that is text.
+std::string withPlainSpaces(std::string text) {
+  for (const std::string_view space : {"\u00A0", "\u2007", "\u202F"}) {
+    for (std::size_t at = 0; (at = text.find(space, at)) != std::string::npos; ++at) {
+      constexpr const char* breaks = " \t\n()[]&+~:;=#";
+      const std::size_t wordStart = text.find_last_of(breaks, at) + 1;
+      const std::string word = text.substr(wordStart, text.find_first_of(breaks, at) - wordStart);
+      const std::size_t lineStart = text.rfind('\n', at) + 1;
+      const std::string before = lowerCase(text.substr(lineStart, at - lineStart));
+      const bool isInText = before.find_first_of("abcdfghijklmnopqrstuvwxyz", before.find('=')) != std::string::npos;
+      const bool isInside = !word.starts_with(space) && !word.ends_with(space);
+      if (std::ranges::count(before, '"') % 2 != 0 ||
+          (isInside && (isInText || text.find('[' + word + ']') != std::string::npos))) {
+        continue;
+      }
+      text.replace(at, space.size(), " ");
+    }
+  }
+  return text;
+}
+
 }  // namespace
 
 Document readNb(const std::filesystem::path& path, const ReadOptions&, const Task& task) {
-  const PropertySets sets = algebra::parseSets(decodeText(readFile(path)));
+  const PropertySets sets = algebra::parseSets(withPlainSpaces(decodeText(readFile(path))));
   algebra::checkDefinitions(sets);
   const PropertySet& design = designIn(sets, task);
 

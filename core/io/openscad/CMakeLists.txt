@@ -5,11 +5,14 @@ target_sources(
   PRIVATE csg_node.cpp
           csg_parser.cpp
           csg_pruning.cpp
+          csg_snapping.cpp
           extrusions.cpp
           flat_nodes.cpp
           openscad_program.cpp
           openscad_reader.cpp
+          origins.cpp
           primitives.cpp
           region.cpp
           renderings.cpp
-          solid_nodes.cpp)
+          solid_nodes.cpp
+          twists.cpp)

@@ -25,8 +25,8 @@ double numberIn(const Node& node, std::string_view key, const Value& value, std:
 std::string quoted(const std::string& text) {
   std::string result = "\"";
   for (const char c : text) {
-    if (c == '"' || c == '\\' || c == '\n') result += '\\';
-    result += c == '\n' ? 'n' : c;
+    if (c == '"' || c == '\\' || c == '\n' || c == '\t') result += '\\';
+    result += c == '\n' ? 'n' : c == '\t' ? 't' : c;
   }
   return result + '"';
 }
@@ -70,13 +70,25 @@ const std::vector<NodeKind>& nodeKinds() {
       {"text",
        2,
        leaf,
-       {"text", "size", "font", "spacing", "direction", "language", "script", "halign", "valign"}},
+       {"text", "size", "font", "spacing", "direction", "language", "script", "halign", "valign",
+        "em"}},
       {"offset", 2, 2, {"r", "delta", "chamfer"}},
+      {"fill", 2, 2},
       {"projection", 2, 3, {"cut"}},
-      {"linear_extrude", 3, 2, {"height", "center", "convexity", "twist", "slices", "scale"}},
-      {"rotate_extrude", 3, 2, {"angle"}},
+      {"linear_extrude",
+       3,
+       2,
+       {"height", "center", "convexity", "twist", "slices", "scale", "v", "segments", "file",
+        "layer", "origin"}},
+      {"rotate_extrude", 3, 2, {"angle", "start", "file", "layer", "origin", "scale"}},
+      {"roof", 3, 2, {"method"}},
   };
   return kinds;
+}
+
+const NodeKind* kindNamed(std::string_view name) {
+  const auto found = std::ranges::find(nodeKinds(), name, &NodeKind::name);
+  return found == nodeKinds().end() ? nullptr : &*found;
 }
 
 bool Node::has(std::string_view key) const {
@@ -127,19 +139,54 @@ std::vector<std::vector<double>> Node::rows(std::string_view key, std::size_t co
   return table;
 }
 
-std::vector<std::vector<Index>> Node::indices(std::string_view key, std::size_t count) const {
+std::vector<std::vector<Index>> Node::indices(std::string_view key, std::size_t count,
+                                              const Task& task) const {
   std::vector<std::vector<Index>> lists;
-  for (const std::vector<double>& row : rows(key, 0)) {
+  if (!has(key)) return lists;
+  std::optional<std::string> stray;
+  for (const Value& row : as<List>(*this, key, arguments.find(key)->second, "a list")) {
     std::vector<Index>& list = lists.emplace_back();
-    for (const double index : row) {
-      if (index < 0 || index >= static_cast<double>(count)) {
-        fail("{}: \"{}\" uses point {}, but there are {} points, numbered from 0", place(), key,
-             formatNumber(index), count);
+    const List* items = std::get_if<List>(&row.content);
+    if (items == nullptr) {
+      stray = sourceOf(row) + " where a list should be";
+      continue;
+    }
+    for (const Value& item : *items) {
+      const double* index = std::get_if<double>(&item.content);
+      if (index != nullptr && *index >= 0 && *index < static_cast<double>(count)) {
+        list.push_back(static_cast<Index>(*index));
+      } else {
+        stray = fmt::format("point {}, but there are {} points, numbered from 0", sourceOf(item),
+                            count);
       }
-      list.push_back(static_cast<Index>(index));
     }
   }
+  if (stray) warn(task, fmt::format("\"{}\" uses {}; that is skipped", key, *stray));
   return lists;
+}
+
+void Node::set(const std::string& key, const Vec3& vector, int axes) {
+  List& items = arguments[key].content.emplace<List>(axes);
+  for (int axis = 0; axis < axes; ++axis) items[axis].content = vector[axis];
+}
+
+void Node::transformBy(const Matrix& matrix) {
+  List rows;
+  for (const auto& row : matrix) rows.push_back({List{{row[0]}, {row[1]}, {row[2]}, {row[3]}}});
+  rows.push_back({List{{0.0}, {0.0}, {0.0}, {1.0}}});
+  Node outer{
+      .kind = kindNamed("multmatrix"), .line = line, .dimension = dimension, .origin = origin};
+  outer.arguments["m"] = {std::move(rows)};
+  outer.children.push_back(std::move(*this));
+  *this = std::move(outer);
+}
+
+Task Node::placed(const Task& task) const {
+  Task inner = task;
+  inner.onWarning = [&task, start = place() + ": "](const std::string& message) {
+    task.warn(start + message);
+  };
+  return inner;
 }
 
 int Node::fragments(double radius) const {

@@ -17,21 +17,20 @@ bool isWordCharacter(char c) {
          c == '$';
 }
 
-std::string_view withoutBlanks(std::string_view text) {
-  return text.substr(std::min(text.find_first_not_of(blanks), text.size()));
-}
-
-/// Whether a string may end before `rest`. OpenSCAD 2021 does not escape the quotes in a text, so
-/// only what follows a quote tells.
-bool followsString(std::string_view rest) {
-  rest = withoutBlanks(rest);
-  if (rest.empty()) return true;
-  const char first = rest.front();
-  rest = withoutBlanks(rest.substr(1));
-  if (first == ')') return rest.empty() || rest.front() == ';' || rest.front() == '{';
-  if (first != ',') return false;
-  while (!rest.empty() && isWordCharacter(rest.front())) rest.remove_prefix(1);
-  return withoutBlanks(rest).starts_with('=');
+/// OpenSCAD escapes nothing in the text and font of a text node, so only what it writes next tells
+/// where they end. Returns the length of such a string, at the start of `rest`.
+std::optional<std::size_t> lengthAsExported(std::string_view key, std::string_view rest) {
+  if (key != "text" && key != "font") return std::nullopt;
+  const std::string_view next = key == "text" ? "\", size = " : "\", direction = \"";
+  const std::string_view then = key == "text" ? ", spacing = " : "\", language = \"";
+  rest = rest.substr(0, rest.find("text(text = \""));
+  for (std::size_t at = rest.find(next); at != std::string_view::npos;
+       at = rest.find(next, at + 1)) {
+    const std::string_view after = rest.substr(at + next.size());
+    const std::size_t valueEnd = after.find(then.front());
+    if (valueEnd != std::string_view::npos && after.substr(valueEnd).starts_with(then)) return at;
+  }
+  return std::nullopt;
 }
 
 class Parser {
@@ -56,8 +55,10 @@ class Parser {
       node.marks += advance(1);
     }
     node.line = line_;
-    node.kind = &kindNamed(word());
+    node.kind = &knownKind(word());
+    isFinite_ = true;
     arguments(node);
+    node.isFinite = isFinite_;
     if (take('{')) {
       while (!take('}')) {
         if (atEnd()) fail("{}: the file ends before its closing \"}}\"", node.place());
@@ -74,10 +75,9 @@ class Parser {
     parent.children.push_back(std::move(node));
   }
 
-  const NodeKind& kindNamed(std::string_view name) {
+  const NodeKind& knownKind(std::string_view name) {
     if (name.empty()) unexpected("a node such as cube(...)");
-    const auto found = std::ranges::find(nodeKinds(), name, &NodeKind::name);
-    if (found != nodeKinds().end()) return *found;
+    if (const NodeKind* kind = kindNamed(name)) return *kind;
     std::vector<std::string> known;
     for (const NodeKind& kind : nodeKinds()) known.emplace_back(kind.name);
     const std::string hint = didYouMean(name, known);
@@ -99,11 +99,24 @@ class Parser {
                  std::ranges::find(known, key) == known.end()) {
         fail("{}: unknown argument \"{}\"{}", node.place(), key, didYouMean(key, known));
       }
-      if (!node.arguments.emplace(key, value(0)).second) {
+      if (!node.arguments.emplace(key, argument(key)).second) {
         fail("{}: \"{}\" is given twice", node.place(), key);
       }
       if (!take(',')) return expect(')');
     }
+  }
+
+  Value argument(const std::string& key) {
+    if (!atEnd() && rest_.front() == '"') {
+      if (const auto length = lengthAsExported(key, rest_.substr(1))) {
+        return {std::string(advance(*length + 2).substr(1, *length))};
+      }
+    }
+    const bool wasFinite = isFinite_;
+    Value given = value(0);
+    // OpenSCAD makes triangles of circles with such a $fn.
+    if (key[0] != '$' || std::exchange(isFinite_, wasFinite) == wasFinite) return given;
+    return key == "$fn" ? Value{3.0} : given;
   }
 
   Value value(int depth) {
@@ -128,6 +141,10 @@ class Parser {
         run([](char c) { return isWordCharacter(c) || c == '.' || c == '-' || c == '+'; });
     if (token.empty()) unexpected("a value");
     if (token == "undef") return {};
+    if (token == "nan" || token == "-nan" || token == "inf" || token == "-inf") {
+      isFinite_ = false;
+      return {};
+    }
     if (token == "true" || token == "false") return {token == "true"};
     const auto number = parseNumber(token);
     if (!number) fail("line {}: \"{}\" is not a finite number", line_, token.substr(0, 40));
@@ -139,14 +156,16 @@ class Parser {
   }
 
   std::string string() {
+    constexpr std::string_view escapes = "\"\\nrt";
     const int opened = line_;
     std::string text;
     while (!rest_.empty()) {
       const char c = advance(1).front();
-      if (c == '"' && followsString(rest_)) return text;
-      const bool escapes = c == '\\' && (rest_.starts_with('\\') || rest_.starts_with('"'));
-      const bool lastOfText = rest_.starts_with('"') && followsString(rest_.substr(1));
-      text += escapes && !lastOfText ? advance(1).front() : c;
+      if (c == '"') return text;
+      const std::size_t escape =
+          c == '\\' && !rest_.empty() ? escapes.find(rest_.front()) : escapes.npos;
+      if (escape != escapes.npos) advance(1);
+      text += escape != escapes.npos ? "\"\\\n\r\t"[escape] : c;
     }
     fail("line {}: a string is never closed", opened);
   }
@@ -207,6 +226,7 @@ class Parser {
   int line_ = 1;
   std::size_t nodes_ = 0;
   std::size_t values_ = 0;
+  bool isFinite_ = true;  ///< Of the arguments of the present node.
 };
 
 }  // namespace

@@ -6,8 +6,9 @@
 
 namespace lodestone::csg {
 
-/// The tree that OpenSCAD would render: marks obeyed, every node's dimension filled in, children
-/// of the wrong dimension left out with a warning, and file names resolved against `folder`.
+/// The tree that OpenSCAD would render: marks obeyed, every node's dimension filled in, what
+/// OpenSCAD would skip left out with a warning, and file names resolved against `folder`. No
+/// extrusion has a file or a direction any more.
 Node pruned(Node root, const std::filesystem::path& folder, const Task& task);
 
 }  // namespace lodestone::csg

@@ -15,6 +15,6 @@ bool canExtrude(const Node& node);
 std::optional<Step> linearExtrusion(const Node& node, const Region& region);
 
 /// Likewise for a rotate_extrude.
-std::optional<Step> rotaryExtrusion(const Node& node, const Region& region);
+std::optional<Step> rotaryExtrusion(const Node& node, const Region& region, const Task& task);
 
 }  // namespace lodestone::csg

@@ -35,15 +35,20 @@ Region convexSum(const std::vector<Region>& operands) {
 Region regionOf(const Node& node, const Renderings& renderings, const Task& task) {
   task.stopIfCancelled();
   if (node.dimension == 0) return {};
-  if (const Rendering* rendering = renderings.find(node)) return rendering->region;
+  if (const Rendering* rendering = renderings.find(node)) {
+    const Region& region = rendering->region;
+    return wantsCentring(node) ? region.transformed(translation(region.bounds().center() * -1))
+                               : region;
+  }
   if (node.kind->takes == NodeKind::leaf) {
-    Region region = flatPrimitive(node);
+    Region region = flatPrimitive(node, task);
     if (region.empty()) node.warn(task, "left out, as it has no area");
     return region;
   }
 
   Region region = regionUnder(node, renderings, task);
   if (node.is("offset")) return offsetOf(node, region);
+  if (node.is("fill")) return region.filled();
   if (node.is("resize")) return region.transformed(resizing(node, region.bounds()));
   if (node.is("hull")) return within(node.place(), [&] { return Region::hullOf(region.points()); });
   if (!node.is("multmatrix")) return region;

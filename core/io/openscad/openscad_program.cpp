@@ -1,15 +1,18 @@
 #include "core/io/openscad/openscad_program.hpp"
 
+#include <algorithm>
 #include <set>
 #include <sstream>
 
 #include "core/base/error.hpp"
+#include "core/base/files.hpp"
 #include "core/base/text.hpp"
 
 namespace lodestone::csg {
+namespace fs = std::filesystem;
 namespace {
 
-constexpr std::size_t mostMessages = 50;
+constexpr std::size_t mostMessages = 10;
 
 std::string howItEnded(const Outcome& outcome, double seconds) {
   if (outcome.end == Outcome::End::TimedOut) {
@@ -31,24 +34,45 @@ void shorten(std::vector<std::string>& messages) {
   messages.push_back(fmt::format("and {} more from OpenSCAD", dropped));
 }
 
-Report reportOf(const Outcome& outcome, const std::string& inputName, double seconds) {
+/// One for each message. An echo goes on until its quotes are closed, whatever its lines start
+/// with.
+std::vector<std::string> messagesIn(const std::string& output) {
+  std::vector<std::string> messages;
+  std::istringstream lines(decodeText(output));
+  for (std::string line; std::getline(lines, line);) {
+    const bool continues = !messages.empty() && messages.back().starts_with("ECHO: ") &&
+                           std::ranges::count(messages.back(), '"') % 2 != 0 &&
+                           line.find("<stdin>") == std::string::npos && !line.starts_with("ECHO: ");
+    if (continues) {
+      messages.back() += line;
+    } else if (!line.empty()) {
+      messages.push_back(line);
+    }
+  }
+  return messages;
+}
+
+Report reportOf(const Outcome& outcome, bool hasOutput, const std::string& inputName,
+                double seconds) {
   Report report;
   std::vector<std::string> errors;
   std::set<std::string> seen;
   std::string lastLine;
-  std::istringstream lines(decodeText(outcome.output));
-  for (std::string line; std::getline(lines, line);) {
+  for (std::string& line : messagesIn(outcome.output)) {
     constexpr std::string_view input = "<stdin>";
     if (const auto at = line.find(input); at != std::string::npos) {
       line.replace(at, input.size(), inputName);
     }
-    if (line.empty() || !seen.insert(line).second) continue;
+    if (!seen.insert(line).second) continue;
     lastLine = line;
-    if (line.starts_with("ERROR: ")) errors.push_back(line.substr(line.find(' ') + 1));
-    if (line.starts_with("WARNING: ") || line.starts_with("DEPRECATED: ")) {
-      report.warnings.push_back("OpenSCAD: " + line.substr(line.find(' ') + 1));
+    const bool isError = line.starts_with("ERROR: ");
+    const std::string text = line.substr(line.find(' ') + 1);
+    if (isError && !hasOutput) {
+      errors.push_back(text);
+    } else if (isError || line.starts_with("WARNING: ") || line.starts_with("DEPRECATED: ")) {
+      report.warnings.push_back("OpenSCAD: " + text);
     }
-    if (line.starts_with("Current top level object is empty")) report.empty = true;
+    report.empty = report.empty || (!hasOutput && line.starts_with("Current top level object is "));
   }
   shorten(report.warnings);
   shorten(errors);
@@ -60,9 +84,32 @@ Report reportOf(const Outcome& outcome, const std::string& inputName, double sec
   return report;
 }
 
+/// OpenSCAD runs in another folder, where relative ones would mean something else.
+std::vector<std::string> absoluteFolders(const char* variable) {
+  std::vector<std::string> folders;
+  std::istringstream list(setting(variable, ""));
+  for (std::string folder; std::getline(list, folder, ':');) {
+    if (!folder.empty()) folders.push_back(fs::absolute(folder).string());
+  }
+  return folders;
+}
+
 }  // namespace
 
-Report runOpenscad(Command command, const std::string& inputName, const Task& task) {
+std::vector<fs::path> libraryFolders() {
+  const std::vector<std::string> chosen = absoluteFolders("OPENSCADPATH");
+  std::vector<fs::path> folders(chosen.begin(), chosen.end());
+  folders.push_back(fs::path(setting("HOME", "/")) / ".local/share/OpenSCAD/libraries");
+  folders.emplace_back("/usr/share/openscad/libraries");
+  return folders;
+}
+
+bool isFontFile(const fs::path& file) {
+  return extensionOf(file) == ".ttf" || extensionOf(file) == ".otf";
+}
+
+Report runOpenscad(Command command, const fs::path& output, const std::string& inputName,
+                   const Task& task) {
   const std::string name = setting("LODESTONE_OPENSCAD", "openscad");
   const auto program = findProgram(name);
   if (!program) {
@@ -75,7 +122,15 @@ Report runOpenscad(Command command, const std::string& inputName, const Task& ta
   if (!seconds || *seconds <= 0) fail("LODESTONE_OPENSCAD_TIMEOUT must be a number of seconds");
   command.program = *program;
   command.timeout = std::chrono::duration<double>(*seconds);
-  return reportOf(runProgram(command, task), inputName, *seconds);
+  for (const char* variable : {"OPENSCADPATH", "OPENSCAD_FONT_PATH"}) {
+    const std::string folders = join(absoluteFolders(variable), ":");
+    if (!folders.empty()) command.settings.push_back(fmt::format("{}={}", variable, folders));
+  }
+  const Outcome outcome = runProgram(command, task);
+  // After a failed assert(), the tree is one empty line.
+  std::error_code missing;
+  const bool hasOutput = outcome.succeeded() && fs::file_size(output, missing) > 2 && !missing;
+  return reportOf(outcome, hasOutput, inputName, *seconds);
 }
 
 }  // namespace lodestone::csg

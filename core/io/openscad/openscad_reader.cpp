@@ -1,6 +1,8 @@
 #include "core/io/openscad/openscad_reader.hpp"
 
 #include <algorithm>
+#include <atomic>
+#include <future>
 #include <sstream>
 
 #include "core/base/error.hpp"
@@ -8,7 +10,9 @@
 #include "core/base/text.hpp"
 #include "core/io/openscad/csg_parser.hpp"
 #include "core/io/openscad/csg_pruning.hpp"
+#include "core/io/openscad/csg_snapping.hpp"
 #include "core/io/openscad/openscad_program.hpp"
+#include "core/io/openscad/origins.hpp"
 #include "core/io/openscad/solid_nodes.hpp"
 
 namespace lodestone {
@@ -27,12 +31,55 @@ void tellApart(History& history) {
   });
 }
 
-Document documentOf(std::string_view text, const fs::path& path, const std::vector<fs::path>& fonts,
-                    const Task& task) {
-  const csg::Node root = csg::pruned(csg::parse(text), fs::absolute(path).parent_path(), task);
+/// Passes on one warning for all that differ only in their place, when it goes.
+class Summary {
+ public:
+  explicit Summary(const Task& outer) : task(outer), outer_(outer) {
+    task.onWarning = [this](const std::string& message) {
+      const std::size_t split = std::min(message.find(": "), message.size());
+      const auto [entry, isNew] = places_.try_emplace(message.substr(split));
+      if (isNew) causes_.push_back(entry->first);
+      entry->second.push_back(message.substr(0, split));
+    };
+  }
+  Summary(const Summary&) = delete;
+  Summary& operator=(const Summary&) = delete;
+
+  ~Summary() {
+    for (const std::string& cause : causes_) {
+      const std::vector<std::string>& all = places_[cause];
+      std::vector<std::string> others;
+      for (const std::string& place : all) {
+        if (place != all.front() && others.size() < 4 && std::ranges::count(others, place) == 0) {
+          others.push_back(place);
+        }
+      }
+      if (others.size() == 4) others.back() = "...";
+      outer_.warn(all.front() + cause +
+                  (all.size() == 1
+                       ? ""
+                       : fmt::format(" ({} times{}{})", all.size(),
+                                     others.empty() ? "" : ", also at ", join(others))));
+    }
+  }
+
+  Task task;
+
+ private:
+  const Task& outer_;
+  std::vector<std::string> causes_;
+  std::map<std::string, std::vector<std::string>> places_;
+};
+
+Document documentOf(csg::Node tree, const fs::path& path, const std::vector<fs::path>& fonts,
+                    const Task& outer) {
+  const Summary summary(outer);
+  const Task& task = summary.task;
+  csg::Node root = csg::pruned(std::move(tree), fs::absolute(path).parent_path(), task);
   if (root.dimension == 2) {
     fail("the model is two-dimensional; give it a thickness with linear_extrude()");
   }
+  csg::snapFaces(root);
   const csg::Renderings renderings(root, fonts, task);
   History history = csg::historyOf(root, renderings, task);
   if (history.empty()) fail("the model is empty: it has no solid");
@@ -44,33 +91,29 @@ Document documentOf(std::string_view text, const fs::path& path, const std::vect
   return document;
 }
 
-/// The font files among the dependencies that OpenSCAD lists, one to a line, in a rule for make.
-std::vector<fs::path> fontsIn(const std::string& rule, const fs::path& folder) {
-  std::vector<fs::path> fonts;
+/// The files that OpenSCAD lists, one to a line, in a rule for make. It escapes only spaces.
+std::vector<fs::path> dependenciesIn(const std::string& rule, const fs::path& folder) {
+  std::vector<fs::path> files;
   std::istringstream lines(rule);
   for (std::string line; std::getline(lines, line);) {
+    if (!line.starts_with('\t')) continue;
     if (line.ends_with(" \\")) line.resize(line.size() - 2);
-    std::erase_if(line, [](char c) { return c == '\t' || c == '\\'; });
-    const std::string extension = extensionOf(line);
-    if (extension == ".ttf" || extension == ".otf") fonts.push_back(folder / line);
+    for (std::size_t at = 0; (at = line.find("\\ ", at)) != std::string::npos;) line.erase(at++, 1);
+    files.push_back(folder / line.substr(1));
   }
-  std::ranges::sort(fonts);
-  return fonts;
+  std::ranges::sort(files);
+  return files;
 }
 
-}  // namespace
-
-Document readCsg(const fs::path& path, const ReadOptions&, const Task& task) {
-  return documentOf(decodeText(readFile(path)), path, {}, task);
-}
-
-Document readScad(const fs::path& path, const ReadOptions& options, const Task& task) {
-  const TemporaryFolder scratch;
-  const fs::path tree = scratch.path() / "model.csg";
-  const fs::path dependencies = scratch.path() / "model.d";
-  Command command{.arguments = {"-o", tree.string(), "-d", dependencies.string()},
+/// Exports the program at `input` as a tree beside it, as if the program were the file at `path`.
+csg::Report exportTree(const fs::path& input, const fs::path& path, const ReadOptions& options,
+                       const Task& task) {
+  const fs::path tree = fs::path(input).replace_extension(".csg");
+  // Without --render, the tree is that of the preview.
+  Command command{.arguments = {"--render=cgal", "-o", tree.string(), "-d",
+                                fs::path(input).replace_extension(".d").string()},
                   .folder = fs::absolute(path).parent_path(),
-                  .input = scratch.path() / "model.scad"};
+                  .input = input};
   for (const std::string& define : options.defines) {
     const std::size_t equals = define.find('=');
     if (equals == 0 || equals == std::string::npos || equals + 1 == define.size()) {
@@ -78,22 +121,73 @@ Document readScad(const fs::path& path, const ReadOptions& options, const Task& 
     }
     command.arguments.insert(command.arguments.end(), {"-D", define});
   }
-  // OpenSCAD reads only UTF-8. Decoded text on its input still finds its includes in the folder.
-  writeFile(command.input, decodeText(readFile(path)));
   command.arguments.emplace_back("-");
+  return csg::runOpenscad(command, tree, decodeText(path.filename().string()), task);
+}
+
+csg::Node treeBeside(fs::path input) {
+  return csg::parse(decodeText(readFile(input.replace_extension(".csg"))));
+}
+
+/// Runs the marked copies beside the real run. It only gives names, so it may fail unseen.
+class NamingRun {
+ public:
+  NamingRun(const fs::path& program, const fs::path& path, const ReadOptions& options)
+      : tree_(std::async(std::launch::async, [this, program, path, options]() -> csg::Node {
+          try {
+            exportTree(program, path, options, {.isCancelled = [this] { return stops_.load(); }});
+            return treeBeside(program);
+          } catch (const Error&) {
+            return {};
+          }
+        })) {}
+  ~NamingRun() { stops_ = true; }
+  NamingRun(const NamingRun&) = delete;
+  NamingRun& operator=(const NamingRun&) = delete;
+
+  csg::Node tree(const Task& task) {
+    while (tree_.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready) {
+      task.stopIfCancelled();
+    }
+    return tree_.get();
+  }
+
+ private:
+  std::atomic<bool> stops_ = false;
+  std::future<csg::Node> tree_;
+};
+
+}  // namespace
+
+Document readCsg(const fs::path& path, const ReadOptions&, const Task& task) {
+  return documentOf(csg::parse(decodeText(readFile(path))), path, {}, task);
+}
+
+Document readScad(const fs::path& path, const ReadOptions& options, const Task& task) {
+  const TemporaryFolder scratch;
+  // OpenSCAD reads only UTF-8. Decoded text on its input still finds its includes in the folder.
+  const fs::path program = scratch.path() / "model.scad";
+  writeFile(program, decodeText(readFile(path)));
+  const csg::MarkedSources sources(path, scratch.path(), task);
 
   task.progress("Running OpenSCAD", 0);
-  const csg::Report report = csg::runOpenscad(command, path.filename().string(), task);
+  NamingRun naming(sources.program(), path, options);
+  const csg::Report report = exportTree(program, path, options, task);
   for (const std::string& warning : report.warnings) task.warn(warning);
   if (report.failure) fail("{}", *report.failure);
 
-  // From here on, line numbers are those of the exported tree, which the user has never seen.
-  const std::string place = "as exported to .csg";
-  Task placed = task;
-  placed.onWarning = [&](const std::string& message) { task.warn(place + ": " + message); };
-  const auto fonts = fs::exists(dependencies) ? fontsIn(readFile(dependencies), command.folder)
-                                              : std::vector<fs::path>{};
-  return within(place, [&] { return documentOf(decodeText(readFile(tree)), path, fonts, placed); });
+  std::vector<fs::path> files;
+  if (const fs::path rule = scratch.path() / "model.d"; fs::exists(rule)) {
+    files = dependenciesIn(readFile(rule), fs::absolute(path).parent_path());
+  }
+  for (const fs::path& file : files) task.uses(file);
+  std::erase_if(files, [](const fs::path& file) { return !csg::isFontFile(file); });
+
+  csg::Node tree =
+      within("in the tree that OpenSCAD makes of it", [&] { return treeBeside(program); });
+  tree.origin.place = decodeText(path.filename().string());
+  sources.traceOrigins(tree, naming.tree(task));
+  return documentOf(std::move(tree), path, files, task);
 }
 
 }  // namespace lodestone

@@ -5,7 +5,8 @@
 //   .scad -openscad-> .csg -csg_parser-> tree -csg_pruning-> tree -solid_nodes-> history
 //
 // Two-dimensional subtrees become regions (flat_nodes) and then solids (extrusions). The subtrees
-// that only OpenSCAD can evaluate are rendered beforehand (renderings).
+// that only OpenSCAD can evaluate are rendered beforehand (renderings). On the way, nodes learn
+// their module and line (origins), and faces that rounding has parted are joined (csg_snapping).
 
 #include <filesystem>
 

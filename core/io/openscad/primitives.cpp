@@ -1,5 +1,6 @@
 #include "core/io/openscad/primitives.hpp"
 
+#include "core/base/files.hpp"
 #include "core/base/text.hpp"
 #include "core/geometry/angles.hpp"
 #include "core/geometry/rational.hpp"
@@ -12,8 +13,11 @@ double radiusOf(const Node& node, const std::string& suffix = "", double fallbac
   return node.number("d" + suffix, 2 * node.number("r" + suffix, fallback)) / 2;
 }
 
-Step sizedFeature(const Node& node, const std::string& noun, const Shape& shape, const Vec3& at) {
-  return featureOf(node, noun + ' ' + sizeInWords(shape), shape, at);
+Step sizedFeature(const Node& node, const std::string& noun, const Shape& shape, const Vec3& at,
+                  int segments = 0) {
+  Step step = featureOf(node, noun + ' ' + sizeInWords(shape), shape, at);
+  if (segments > 0) markRound(step, segments, node.meansCircles());
+  return step;
 }
 
 std::optional<Step> boxOf(const Node& node, const Vec3& size, const Vec3& at) {
@@ -25,24 +29,10 @@ std::optional<Step> coneOf(const Node& node, double bottom, double top, double h
   if (height <= 0 || std::min(bottom, top) < 0 || std::max(bottom, top) == 0) return std::nullopt;
   const int segments = node.fragments(std::max(bottom, top));
   if (bottom != top)
-    return sizedFeature(node, "Cone", Cone{bottom, top, height, segments}, {0, 0, z});
+    return sizedFeature(node, "Cone", Cone{bottom, top, height, segments}, {0, 0, z}, segments);
   const bool meantAsPrism = node.number("$fn", 0) > 0 && segments <= 6;
   const std::string noun = meantAsPrism ? fmt::format("{}-sided prism", segments) : "Cylinder";
-  return sizedFeature(node, noun, Cylinder{bottom, height, segments}, {0, 0, z});
-}
-
-std::optional<Step> polyhedronOf(const Node& node) {
-  Polyhedron shape;
-  for (const auto& row : node.rows("points", 2)) {
-    shape.points.push_back({row[0], row[1], row.size() > 2 ? row[2] : 0});
-  }
-  shape.faces = node.indices(node.has("faces") ? "faces" : "triangles", shape.points.size());
-  std::erase_if(shape.faces, [](const auto& face) { return face.size() < 3; });
-  if (shape.faces.empty()) return std::nullopt;
-  // OpenSCAD's faces run clockwise.
-  for (auto& face : shape.faces) std::ranges::reverse(face);
-  std::string name = fmt::format("Polyhedron of {} faces", shape.faces.size());
-  return featureOf(node, std::move(name), std::move(shape));
+  return sizedFeature(node, noun, Cylinder{bottom, height, segments}, {0, 0, z}, segments);
 }
 
 /// The corner of a cube or square that has the least coordinates.
@@ -50,11 +40,11 @@ Vec3 cornerOf(const Node& node, const Vec3& size) {
   return node.flag("center") ? Vec3{} - size * 0.5 : Vec3{};
 }
 
-Region polygonOf(const Node& node) {
+Region polygonOf(const Node& node, const Task& task) {
   Ring points;
   for (const auto& row : node.rows("points", 2)) points.push_back({row[0], row[1]});
   std::vector<Ring> rings;
-  for (const auto& path : node.indices("paths", points.size())) {
+  for (const auto& path : node.indices("paths", points.size(), task)) {
     Ring& ring = rings.emplace_back();
     for (const Index index : path) ring.push_back(points[index]);
   }
@@ -67,11 +57,35 @@ Region polygonOf(const Node& node) {
 Step featureOf(const Node& node, std::string name, Shape shape, const Vec3& at) {
   std::string id(node.name());
   std::ranges::replace(id, '_', '-');
-  return {.id = id, .name = std::move(name), .shape = std::move(shape), .placement = {.at = at}};
+  Step step{.id = id, .name = std::move(name), .shape = std::move(shape), .placement = {.at = at}};
+  nameByOrigin(step, node.origin);
+  return step;
+}
+
+void nameByOrigin(Step& step, const Origin& origin) {
+  if (!origin.module.empty()) step.name = origin.module + ": " + step.name;
+  if (origin.place.find(':') != std::string::npos) step.name += " (" + origin.place + ")";
+  if (!origin.callers.empty()) step.properties[modulesProperty] = join(origin.callers, "/");
+}
+
+void markRound(Step& step, int segments, bool isRound) {
+  if (step.isRoundWith(segments) != isRound) step.round = isRound;
+}
+
+Polyhedron surfaceOf(const Node& polyhedron, const Task& task) {
+  Polyhedron shape;
+  for (const auto& row : polyhedron.rows("points", 2)) {
+    shape.points.push_back({row[0], row[1], row.size() > 2 ? row[2] : 0});
+  }
+  shape.faces = polyhedron.indices(polyhedron.has("faces") ? "faces" : "triangles",
+                                   shape.points.size(), task);
+  std::erase_if(shape.faces, [](const auto& face) { return face.size() < 3; });
+  // OpenSCAD's faces run clockwise.
+  for (auto& face : shape.faces) std::ranges::reverse(face);
+  return shape;
 }
 
 std::optional<Step> solidPrimitive(const Node& node) {
-  if (node.is("polyhedron")) return polyhedronOf(node);
   if (node.is("cube")) {
     const Vec3 size = node.vector("size", {1, 1, 1});
     return boxOf(node, size, cornerOf(node, size));
@@ -83,11 +97,12 @@ std::optional<Step> solidPrimitive(const Node& node) {
                   node.flag("center") ? -height / 2 : 0);
   }
   if (radius <= 0) return std::nullopt;
-  return sizedFeature(node, "Sphere", Sphere{radius, node.fragments(radius)}, {});
+  const int segments = node.fragments(radius);
+  return sizedFeature(node, "Sphere", Sphere{radius, segments}, {}, segments);
 }
 
-Region flatPrimitive(const Node& node) {
-  if (node.is("polygon")) return polygonOf(node);
+Region flatPrimitive(const Node& node, const Task& task) {
+  if (node.is("polygon")) return polygonOf(node, task);
   Ring ring;
   if (node.is("square")) {
     const Vec3 size = node.vector("size", {1, 1, 1});
@@ -112,7 +127,7 @@ std::optional<Step> prismOf(const Node& flat, double height) {
   return boxOf(flat, {size.x, size.y, height}, cornerOf(flat, {size.x, size.y, 0}));
 }
 
-std::optional<Matrix> matrixOf(const Node& multmatrix) {
+Matrix anyMatrixOf(const Node& multmatrix) {
   const auto rows = multmatrix.rows("m", 3);
   if (rows.size() < 3 || rows.size() > 4) {
     fail("{}: the matrix must have three or four rows", multmatrix.place());
@@ -125,8 +140,17 @@ std::optional<Matrix> matrixOf(const Node& multmatrix) {
       if (multmatrix.dimension != 2 || (i != 2 && j != 2)) matrix[i][j] = rows[i][j] / weight;
     }
   }
+  return matrix;
+}
+
+std::optional<Matrix> matrixOf(const Node& multmatrix) {
+  const Matrix matrix = anyMatrixOf(multmatrix);
   if (matrix != identityMatrix && Transform(matrix).determinant() == 0) return std::nullopt;
   return matrix;
+}
+
+bool wantsCentring(const Node& node) {
+  return node.is("import") && node.flag("center") && extensionOf(node.text("file")) != ".svg";
 }
 
 Matrix resizing(const Node& resize, const Bounds& bounds) {

@@ -156,6 +156,22 @@ Region Region::offset(double distance, Corners corners, int fragments) const {
   return Region(ringsOf(std::move(result)));
 }
 
+Region Region::filled() const {
+  std::vector<Ring> outlines;
+  for (const clip::Path& path : pathsOf(rings_)) {
+    if (clip::Orientation(path)) outlines.push_back(ringOf(path));
+  }
+  return Region(clipped(clip::ctUnion, outlines, {}, clip::pftNonZero));
+}
+
+Region Region::clampedToAxis(double reach) const {
+  std::vector<Ring> rings = rings_;
+  for (Ring& ring : rings) {
+    for (Vec2& point : ring) point.x = point.x <= reach ? 0 : point.x;
+  }
+  return Region(std::move(rings));
+}
+
 Ring Region::points() const {
   Ring all;
   for (const Ring& ring : rings_) all.insert(all.end(), ring.begin(), ring.end());

@@ -23,6 +23,10 @@ class Region {
   Region transformed(const Matrix& matrix) const;
   /// A round corner has as many segments as its share of a circle of `fragments`.
   Region offset(double distance, Corners corners, int fragments) const;
+  /// Without its holes.
+  Region filled() const;
+  /// With the points that are within `reach` of the y axis, or beyond it, put on that axis.
+  Region clampedToAxis(double reach) const;
 
   bool empty() const { return rings_.empty(); }
   Ring points() const;

@@ -9,6 +9,7 @@
 #include "core/io/mesh/mesh_files.hpp"
 #include "core/io/openscad/extrusions.hpp"
 #include "core/io/openscad/openscad_program.hpp"
+#include "core/io/openscad/primitives.hpp"
 
 namespace lodestone::csg {
 namespace fs = std::filesystem;
@@ -33,6 +34,24 @@ bool isConvex(const Node& node) {
   return keepsConvexity && node.children.size() == 1 && isConvex(node.children.front());
 }
 
+/// Whether a face is further from flat than six digits explain. How it is split then matters.
+bool isWarped(const Node& polyhedron) {
+  const Polyhedron surface = surfaceOf(polyhedron, {});
+  return std::ranges::any_of(surface.faces, [&](const std::vector<Index>& face) {
+    const Vec3& first = surface.points[face.front()];
+    Vec3 normal;
+    double farthest = 0;
+    for (std::size_t i = 2; i < face.size(); ++i) {
+      normal = normal + cross(surface.points[face[i - 1]] - first, surface.points[face[i]] - first);
+    }
+    for (const Index corner : face) farthest = std::max(farthest, length(surface.points[corner]));
+    return face.size() > 3 && std::ranges::any_of(face, [&](Index corner) {
+             return std::abs(dot(surface.points[corner] - first, normalized(normal))) >
+                    3e-5 * farthest;
+           });
+  });
+}
+
 bool needsOpenscad(const Node& node) {
   if (node.dimension == 0) return false;
   if (node.is("import")) {
@@ -42,12 +61,14 @@ bool needsOpenscad(const Node& node) {
   if (node.is("hull") || node.is("resize")) return hasCuts(node);
   if (node.is("minkowski")) return node.children.size() > 1 && !isConvex(node);
   if (node.is("linear_extrude")) return !canExtrude(node);
-  return node.is("text") || node.is("surface") || node.is("projection");
+  if (node.is("polyhedron")) return isWarped(node);
+  return node.is("roof") || node.is("text") || node.is("surface") || node.is("projection");
 }
 
-void collect(const Node& node, std::vector<const Node*>& found) {
-  if (needsOpenscad(node)) return found.push_back(&node);
-  for (const Node& child : node.children) collect(child, found);
+void collect(const Node& node, bool inHull, std::vector<const Node*>& found) {
+  // A hull takes only a polyhedron's points.
+  if (!(inHull && node.is("polyhedron")) && needsOpenscad(node)) return found.push_back(&node);
+  for (const Node& child : node.children) collect(child, inHull || node.is("hull"), found);
 }
 
 /// OpenSCAD writes paths of nothing but "M x,y", "L x,y" and "z", with y pointing down.
@@ -81,21 +102,47 @@ Polyhedron sorted(const Polyhedron& surface) {
   return result;
 }
 
-Rendering render(const Node& node, const std::string& preamble, const Task& task) {
+/// Links to the fonts, since `use` cannot name every path.
+std::string preambleFor(const std::vector<fs::path>& fonts, const fs::path& folder) {
+  std::string preamble;
+  for (std::size_t i = 0; i < fonts.size(); ++i) {
+    const std::string link = fmt::format("font-{}{}", i, extensionOf(fonts[i]));
+    fs::create_symlink(fonts[i], folder / link);
+    preamble += fmt::format("use <{}>\n", link);
+  }
+  return preamble;
+}
+
+/// Empty if OpenSCAD finds it so.
+Rendering render(const Node& node, const std::vector<fs::path>& fonts, const Task& task) {
   const TemporaryFolder scratch;
   const bool flat = node.dimension == 2;
   const fs::path output = scratch.path() / (flat ? "subtree.svg" : "subtree.stl");
   // Binary STL has more digits than any of OpenSCAD's text formats.
-  const Command command{
+  Command command{
       .arguments = {"-o", output.string(), "--export-format", flat ? "svg" : "binstl", "-"},
       .folder = scratch.path(),
       .input = scratch.path() / "subtree.scad"};
-  writeFile(command.input, preamble + node.source());
+  const std::string source = node.source();
+  if (source.find("roof(") != std::string::npos) {
+    command.arguments.insert(command.arguments.begin(), "--enable=roof");
+  }
+  writeFile(command.input, preambleFor(fonts, scratch.path()) + source);
 
-  const Report report = runOpenscad(command, "this subtree", task);
+  const Report report = runOpenscad(command, output, "this subtree", task);
+  const bool isTooOld = std::ranges::any_of(report.warnings, [](const std::string& warning) {
+    return warning.find("Ignoring unknown module") != std::string::npos ||
+           warning.find("not specified as parameter") != std::string::npos;
+  });
+  if (isTooOld || (report.failure && report.failure->find("--enable") != std::string::npos) ||
+      (report.failure && node.is("roof") &&
+       report.failure->find("exit status") != std::string::npos)) {
+    fail("needs a newer OpenSCAD than the one installed; set LODESTONE_OPENSCAD to one that can{}",
+         isTooOld ? " (" + report.warnings.front() + ")" : "");
+  }
   for (const std::string& warning : report.warnings) node.warn(task, warning);
   if (report.failure) fail("{}", *report.failure);
-  if (report.empty) {
+  if (report.empty || (!flat && fs::file_size(output) <= 84)) {
     node.warn(task, "left out, as OpenSCAD finds it empty");
     return {};
   }
@@ -112,14 +159,15 @@ Task takingTurns(const Task& task, std::mutex& turn) {
       return callback(arguments...);
     };
   };
-  return {guarded(task.onProgress), guarded(task.onWarning), guarded(task.isCancelled)};
+  return {guarded(task.onProgress), guarded(task.onWarning), guarded(task.isCancelled),
+          guarded(task.onInput)};
 }
 
 }  // namespace
 
 Renderings::Renderings(const Node& root, const std::vector<fs::path>& fonts, const Task& task) {
   std::vector<const Node*> nodes;
-  collect(root, nodes);
+  collect(root, false, nodes);
   std::vector<const Node*> distinct;
   std::map<std::string, std::size_t> slotOfSource;
   for (const Node* node : nodes) {
@@ -127,15 +175,25 @@ Renderings::Renderings(const Node& root, const std::vector<fs::path>& fonts, con
     if (isNew) distinct.push_back(node);
     slots_[node] = entry->second;
   }
-  std::string preamble;
-  for (const fs::path& font : fonts) preamble += fmt::format("use <{}>\n", font.string());
+  // A font that is installed later may be the one that a text asks for.
+  const fs::path home = setting("HOME", "/");
+  for (const fs::path& folder :
+       {home / ".fonts", home / ".local/share/fonts", fs::path("/var/cache/fontconfig")}) {
+    if (!nodes.empty()) task.uses(folder / "");
+  }
 
   std::mutex turn;
   const Task shared = takingTurns(task, turn);
   results_.resize(distinct.size());
   const auto renderOne = [&](std::size_t i) {
     const Node& node = *distinct[i];
-    results_[i] = within(node.place(), [&] { return render(node, preamble, shared); });
+    try {
+      results_[i] = within(node.place(), [&] { return render(node, fonts, shared); });
+    } catch (const Error&) {
+      if (!node.is("polyhedron")) throw;
+      node.warn(shared, "its warped faces may not be split as OpenSCAD would, which did not run");
+      results_[i].surface = surfaceOf(node, shared);
+    }
   };
   parallelFor(distinct.size(), renderOne, shared, "Rendering with OpenSCAD");
 }

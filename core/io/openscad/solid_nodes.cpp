@@ -7,6 +7,7 @@
 #include "core/io/openscad/extrusions.hpp"
 #include "core/io/openscad/flat_nodes.hpp"
 #include "core/io/openscad/primitives.hpp"
+#include "core/solids/mending.hpp"
 #include "core/solids/shape_solids.hpp"
 
 namespace lodestone::csg {
@@ -18,22 +19,31 @@ bool onlyAdds(const History& history) {
   return std::ranges::all_of(history, [](const Step& step) { return step.op == Operation::Add; });
 }
 
-Step groupOf(History steps) {
+/// The node that made a subtree, under any that only move or colour it.
+const Node& makerOf(const Node& node) {
+  return node.children.size() == 1 ? makerOf(node.children.front()) : node;
+}
+
+Step groupOf(History steps, const Node& node) {
   const Operation last = steps.back().op;
   const std::string noun = last == Operation::Add        ? "Union"
                            : last == Operation::Subtract ? "Difference"
                                                          : "Intersection";
   const Step* base = &steps.front();
   while (base->isGroup()) base = &base->steps.front();
-  std::string name = fmt::format("{} on {}", noun, base->name);
-  return {.id = lowerCase(noun), .name = std::move(name), .steps = std::move(steps)};
+  const Origin& origin = makerOf(node).origin;
+  const bool hasLine = origin.place.find(':') != std::string::npos;
+  std::string name = hasLine ? noun : fmt::format("{} on {}", noun, base->name);
+  Step group{.id = lowerCase(noun), .name = std::move(name), .steps = std::move(steps)};
+  nameByOrigin(group, origin);
+  return group;
 }
 
 /// Adding or subtracting a union is adding or subtracting each member; all else needs a group.
-void append(History& history, Operation op, History operand) {
+void append(History& history, Operation op, History operand, const Node& node) {
   const bool distributes = op != Operation::Intersect && onlyAdds(operand);
   if (operand.size() > 1 && !distributes) {
-    Step group = groupOf(std::move(operand));
+    Step group = groupOf(std::move(operand), node);
     operand = History();
     operand.push_back(std::move(group));
   }
@@ -65,12 +75,16 @@ void paint(History& history, const Node& color) {
 
 /// A polyhedron need not be closed: that is how OpenSCAD users take the hull of some points.
 Corners cornersOf(const Shape& shape) {
+  Corners corners;
+  if (const auto* hull = std::get_if<Hull>(&shape)) {
+    for (const Vec3& point : hull->points) corners.push_back(decimal(point));
+    return corners;
+  }
   const auto* polyhedron = std::get_if<Polyhedron>(&shape);
   if (polyhedron == nullptr) return solidOf(shape).points;
   std::vector<Index> used;
   for (const Loop& face : polyhedron->faces) used.insert(used.end(), face.begin(), face.end());
   sortUnique(used);
-  Corners corners;
   for (const Index point : used) corners.push_back(decimal(polyhedron->points[point]));
   return corners;
 }
@@ -106,9 +120,13 @@ Corners pairwiseSums(const Corners& first, const Corners& second) {
   return sums;
 }
 
-/// Keeps only the corners that the hull has.
-Hull hullOf(std::vector<Vec3> points) {
-  return {rounded(solidOf(Hull{std::move(points)}).points)};
+/// Keeps only the corners that the hull has. Nothing if it is flat.
+std::optional<Hull> hullOf(const std::vector<Vec3>& points) {
+  try {
+    return Hull{rounded(solidOf(Hull{points}).points)};
+  } catch (const Error&) {
+    return std::nullopt;
+  }
 }
 
 Bounds boundsOf(const std::vector<Vec3>& points) {
@@ -141,16 +159,18 @@ class Evaluator {
     if (node.dimension == 0) return {};
     if (const Rendering* rendering = renderings_.find(node)) return rendered(node, *rendering);
     if (node.is("import")) {
-      const std::string file = node.text("file");
-      return single(node,
-                    describedFeature(node, within(node.place(), [&] { return readMesh(file); })));
+      return surface(node, within(node.place(), [&] { return readMesh(node.text("file")); }));
     }
+    if (node.is("polyhedron")) return surface(node, surfaceOf(node, task_));
     if (node.is("linear_extrude")) return single(node, linearExtrusion(node, profileUnder(node)));
-    if (node.is("rotate_extrude")) return single(node, rotaryExtrusion(node, profileUnder(node)));
+    if (node.is("rotate_extrude"))
+      return single(node, rotaryExtrusion(node, profileUnder(node), task_));
     if (node.kind->takes == NodeKind::leaf) return single(node, solidPrimitive(node));
     if (node.is("minkowski") && node.children.size() > 1) return convexSum(node);
 
+    hulls_ += node.is("hull");
     History history = joinedChildren(node);
+    hulls_ -= node.is("hull");
     if (history.empty()) return history;
     if (node.is("hull")) return convex(node, corners(node, history));
     if (node.is("color")) paint(history, node);
@@ -158,7 +178,7 @@ class Evaluator {
       place(history, resizing(node, boundsOf(rounded(corners(node, history)))));
     if (node.is("multmatrix")) {
       const auto matrix = matrixOf(node);
-      if (!matrix) return leftOut(node, "it scales its children by 0");
+      if (!matrix) return flattened(node, history);
       place(history, *matrix);
     }
     return history;
@@ -173,12 +193,12 @@ class Evaluator {
       const bool isFirst = &child == &node.children.front();
       if (operand.empty() &&
           (op == Operation::Intersect || (op == Operation::Subtract && isFirst))) {
-        return leftOut(node, fmt::format("its child on line {} is empty", child.line));
+        return leftOut(node, isFirst ? "its first child is empty" : "a child of it is empty");
       }
       if (history.empty()) {
         history = std::move(operand);
       } else {
-        append(history, op, std::move(operand));
+        append(history, op, std::move(operand), child);
       }
     }
     return history;
@@ -187,7 +207,9 @@ class Evaluator {
   History convexSum(const Node& node) {
     History sum;
     for (const Node& child : node.children) {
+      ++hulls_;
       History operand = evaluate(child);
+      --hulls_;
       if (operand.empty()) continue;
       if (sum.empty()) {
         sum = std::move(operand);
@@ -197,20 +219,47 @@ class Evaluator {
                      }));
       }
     }
-    return sum;
+    const Hull* hull =
+        sum.size() == 1 && sum[0].shape ? std::get_if<Hull>(&*sum[0].shape) : nullptr;
+    return hull == nullptr || hulls_ > 0 || hullOf(hull->points) ? sum : single(node, std::nullopt);
   }
 
   History convex(const Node& node, const Corners& points) {
-    Hull hull = within(node.place(), [&] { return hullOf(rounded(points)); });
-    return single(node, describedFeature(node, std::move(hull)));
+    std::optional<Hull> hull = hullOf(rounded(points));
+    // A flat hull is nothing by itself, but four points or more still count in another one.
+    if (!hull && hulls_ > 0 && (points.size() > 3 || !node.is("hull")))
+      hull = Hull{rounded(points)};
+    return single(node,
+                  hull ? std::optional(describedFeature(node, std::move(*hull))) : std::nullopt);
+  }
+
+  /// OpenSCAD keeps the points of one flattened solid, but not those of a Boolean's result.
+  History flattened(const Node& multmatrix, const History& children) {
+    if (hulls_ == 0 || children.size() > 1)
+      return leftOut(multmatrix, "it scales its children by 0");
+    Corners points = corners(multmatrix, children);
+    std::ranges::transform(points, points.begin(), Transform(anyMatrixOf(multmatrix)));
+    return convex(multmatrix, points);
   }
 
   History rendered(const Node& node, const Rendering& rendering) {
-    const Polyhedron& surface = rendering.surface;
-    if (surface.faces.empty()) return {};
+    if (rendering.surface.faces.empty()) return {};
+    if (!node.is("hull")) return surface(node, rendering.surface);
     // Rounded points are only nearly convex, but their hull is exactly so.
-    return single(node, node.is("hull") ? describedFeature(node, Hull{surface.points})
-                                        : describedFeature(node, surface));
+    return convex(node, cornersOf(rendering.surface));
+  }
+
+  History surface(const Node& node, Polyhedron shape) {
+    if (shape.faces.empty()) return single(node, std::nullopt);
+    if (hulls_ == 0) shape = mended(std::move(shape), node.placed(task_));
+    const Vec3 centre = wantsCentring(node) ? boundsOf(shape.points).center() : Vec3{};
+    const std::size_t faces = shape.faces.size();
+    Step step =
+        node.is("polyhedron")
+            ? featureOf(node, fmt::format("Polyhedron of {} faces", faces), std::move(shape))
+            : describedFeature(node, std::move(shape));
+    step.placement.at = Vec3{} - centre;
+    return single(node, std::move(step));
   }
 
   History single(const Node& node, std::optional<Step> feature) {
@@ -237,6 +286,7 @@ class Evaluator {
   const Renderings& renderings_;
   const Task& task_;
   int features_ = 0;
+  int hulls_ = 0;  ///< Around the present node. In one, only points matter.
 };
 
 }  // namespace

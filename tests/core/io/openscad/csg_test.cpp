@@ -67,10 +67,53 @@ TEST_F(Csg, MarksChooseWhatIsRendered) {
 TEST_F(Csg, WhatIsLeftOutIsReported) {
   EXPECT_EQ(sketch("sphere();\ncube([0, 1, 1]);\nsquare();\nintersection() { cube();\ngroup(); }"),
             "+sphere");
-  EXPECT_THAT(warnings,
-              ElementsAre("line 3: square: left out, as it is 2D where 3D is needed",
-                          "line 2: cube: left out, as it has no volume",
-                          "line 4: intersection: left out, as its child on line 5 is empty"));
+  EXPECT_THAT(warnings, ElementsAre("line 3: square: left out, as it is 2D where 3D is needed",
+                                    "line 2: cube: left out, as it has no volume",
+                                    "line 4: intersection: left out, as a child of it is empty"));
+}
+
+TEST_F(Csg, WhatOpenscadSkipsIsSkippedWithAWarning) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"cube(size = [1, -nan, inf]);", "line 1: cube: left out, as a number in it is not finite"},
+      {"polyhedron([[0,0,0]], [[0,1,2]]);", "uses point 2, but there are 1 points"},
+      {"linear_extrude(1) polygon([[0,0],[1,0],[undef,1]]);", "not a list of numbers"},
+      {"rotate_extrude() square(2, true);", "one side of the y axis"},
+      {"import(file = \"gone.stl\");",
+       "line 1: import: left out, as there is no file \"gone.stl\""},
+      {"hull() polyhedron([[0,0,0],[1,0,0],[0,1,0]], [[0,1,2]]);", "no volume"},
+  };
+  for (const auto& entry : cases) {
+    warnings.clear();
+    EXPECT_EQ(sketch(entry.first + "sphere();"), "+sphere");
+    EXPECT_THAT(warnings, testing::Contains(HasSubstr(entry.second)));
+  }
+}
+
+TEST_F(Csg, WarningsThatDifferOnlyInTheirPlaceAreSummedUp) {
+  read(repeated("cube(0);\n", 280) + "sphere();");
+  EXPECT_THAT(warnings, ElementsAre("line 1: cube: left out, as it has no volume (280 times, also "
+                                    "at line 2, line 3, line 4, ...)"));
+}
+
+TEST_F(Csg, ACircleIsRoundUnlessFewSegmentsWereAskedFor) {
+  const History steps =
+      read("cylinder(r = 1); cylinder(r = 1, $fn = 6); cylinder(r = 1, $fn = 12);");
+  EXPECT_TRUE(steps[0].isRoundWith(5));
+  EXPECT_FALSE(steps[1].isRoundWith(6));
+  EXPECT_TRUE(steps[2].isRoundWith(12));
+}
+
+TEST_F(Csg, ANewerRevolutionStartsWhereItSays) {
+  const Step step = read("rotate_extrude(angle = 90, start = 90, $fn = 4) square(2);")[0];
+  const Solid solid =
+      solidOf(step.shape.value_or(Shape{})).transformed(Transform(step.placement.chain()));
+  EXPECT_EQ(solid.bounds(), (Bounds{{-2, 0, 0}, {0, 2, 2}}));
+}
+
+TEST_F(Csg, ANewerTwistHasTheSegmentsThatItAsksFor) {
+  const Shape twist =
+      shape("linear_extrude(height = 4, twist = 10, slices = 1, segments = 12) square([2, 1]);");
+  EXPECT_EQ(std::get<Polyhedron>(twist).points.size(), 2 * 12);
 }
 
 TEST_F(Csg, ShiftsAddUpAsDecimals) {
@@ -128,7 +171,7 @@ TEST_F(Csg, ErrorsNameTheLineAndTheCause) {
       {"translate([1, 0, 0]) cube();", "name the file .scad"},
       {"cube(siez = 1);", "line 1: cube: unknown argument \"siez\"; did you mean \"size\"?"},
       {"cube(size = \"a\");", "line 1: cube: \"size\" must be a number"},
-      {"cube(size = [1, nan, 1]);", "line 1: \"nan\" is not a finite number"},
+      {"cube(size = [1, 1x, 1]);", "line 1: \"1x\" is not a finite number"},
       {"cube(size = 1e300);", "limit on numbers"},
       {"cube()\nsphere();", "line 2: expected \";\""},
       {"group() {\ncube();", "line 1: group: the file ends before its closing"},
@@ -137,10 +180,7 @@ TEST_F(Csg, ErrorsNameTheLineAndTheCause) {
       {"linear_extrude(1, twist = 1e9, $fn = 9) square();", "limit on segments"},
       {repeated("group() {", 100'000), "limit on nesting"},
       {"cube(" + repeated("[", 100'000), "limit on nesting"},
-      {"polyhedron([[0,0,0]], [[0,1,2]]);", "uses point 1, but there are 1 points"},
       {"multmatrix([[1,0]]) cube();", "item 1 of \"m\" needs 3 numbers"},
-      {"rotate_extrude() square(2, true);", "one side of the y axis"},
-      {"import(file = \"gone.stl\");", "line 1: import: there is no file \"gone.stl\""},
       {"circle();", "two-dimensional"},
       {"", "the model is empty"},
   };

@@ -54,6 +54,7 @@ TEST_P(OneSolid, HasTheVolumeAndBoundsOfOpenscadsOwn) {
   sandbox.write("heights.dat", "1 2 3\n2 5 2\n3 2 1\n");
   sandbox.write("corner.off",
                 "OFF\n4 4 0\n0 0 0\n1 0 0\n0 2 0\n0 0 3\n3 0 2 1\n3 0 1 3\n3 0 3 2\n3 1 2 3\n");
+  sandbox.write("square.dxf", readFile(sourcePath("tests/data/reading/square.dxf")));
   const fs::path model = sandbox.write("model.scad", GetParam());
   const fs::path mesh = sandbox / "model.stl";
   ASSERT_TRUE(runProgram({findProgram("openscad").value_or(""), {"-o", mesh, model}}).succeeded());
@@ -105,6 +106,15 @@ constexpr const char* models[] = {
     "linear_extrude(9, twist = -100, slices = 3) difference() { circle(5); circle(2); }",
     "linear_extrude(9, twist = 100, slices = 3, scale = [2, 0.5]) square(4, true);",
     "linear_extrude(9, twist = 100, scale = 0.5) square(4, true);",
+    "linear_extrude(1) text(\"a\\\", size = 3, \\\"b\\\\\\\\n\\\\\");",
+    "linear_extrude(1) { text(\" \"); square(2); }",
+    "linear_extrude(height = 2, file = \"square.dxf\", origin = [1, 2], scale = 2);",
+    "rotate_extrude(file = \"square.dxf\", origin = [-1, 2], scale = 3, $fn = 8);",
+    "hull() { hull() polyhedron([[0,0,9],[4,0,9],[0,4,9]], [[0,1,2]]); cube(1); }",
+    "hull() { hull() polyhedron([[0,0,9],[4,0,9],[5,5,9],[0,4,9]], [[0,1,2,3]]); cube(1); }",
+    "polyhedron([[0,0,0],[9,0,0],[9,7,0],[0,7,0],[0,0,8],[9,0,5],[9,7,9],[0,7,4]],"
+    " [[0,1,2,3],[4,5,1,0],[7,6,5,4],[5,6,2,1],[6,7,3,2],[7,4,0,3]]);",
+    "cube($preview ? 1 : 2);",
     "rotate_extrude($fn = 5) square([2, 3]);",
     "rotate_extrude($fn = 5) translate([-5, 0]) circle(1);",
     "rotate_extrude(angle = 100) translate([5, 0]) square(2);",
@@ -119,6 +129,59 @@ TEST_F(Openscad, DefinesAndIncludesWorkInAnAwkwardlyNamedFolder) {
       "my $parts é/-a b.SCAD",
       "\xEF\xBB\xBFinclude <sizes.scad>\r\nwidth = 1;\r\ncube([width, depth, 3]);\r\n");
   EXPECT_EQ(read(model, {.defines = {"width=2+5"}})[0].shape, Shape(Box{{7, 2, 3}}));
+}
+
+TEST_F(Openscad, FontsAndImportsAreFoundInAFolderWithBracketsAndBackslashes) {
+  const std::string folder = "a>b\\n\"c d/";
+  sandbox.write(folder + "mine.ttf", readFile("/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"));
+  sandbox.write(folder + "square.dxf", readFile(sourcePath("tests/data/reading/square.dxf")));
+  const History history = read(sandbox.write(
+      folder + "a.scad",
+      R"(use <mine.ttf> linear_extrude(1) text("I"); linear_extrude(1) import("square.dxf");)"));
+  EXPECT_EQ(history.size(), 2U);
+  EXPECT_EQ(history[0].kind, "text");
+  EXPECT_THAT(warnings, testing::IsEmpty());
+}
+
+TEST_F(Openscad, RelativeFoldersInTheEnvironmentAreThoseOfTheCaller) {
+  sandbox.write("libraries/sizes.scad", "module block() cube(7);");
+  const fs::path model = sandbox.write("models/a.scad", "use <sizes.scad>\nblock();");
+  const fs::path before = fs::current_path();
+  fs::current_path(sandbox.path());
+  setenv("OPENSCADPATH", "libraries", 1);
+  setenv("TMPDIR", "models", 1);
+  const History history = read(model);
+  unsetenv("OPENSCADPATH");
+  unsetenv("TMPDIR");
+  fs::current_path(before);
+  EXPECT_EQ(history.at(0).name, "block: Box 7 × 7 × 7 (a.scad:2)")
+      << "a library's lines are not the user's";
+}
+
+TEST_F(Openscad, FeaturesAndGroupsAreNamedByModuleFileAndLine) {
+  const std::string parts = R"(// module decoy() { cube(); }
+module up(z) translate([0, 0, z]) children();
+module post(h = len("a(b")) if (h > 9) sphere(1); else difference() {
+  cube([2, 2, h]);
+  up(1) cylinder(r = 0.5, h = 4);
+}
+function cube(x) = x;
+)";
+  sandbox.write("parts.scad", parts);
+  History history = read(sandbox.write("main.scad",
+                                       "use <parts.scad>\nw = cube(5);\ncube(w);\n"
+                                       "translate([6, 0, 0]) post();"));
+  std::vector<std::string> names;
+  forEachStep(history, [&](Step& step) { names.push_back(step.name); });
+  EXPECT_THAT(names, ElementsAre("Box 5 × 5 × 5 (main.scad:3)", "post: Difference (parts.scad:3)",
+                                 "post: Box 2 × 2 × 3 (parts.scad:4)",
+                                 "post: Cylinder ⌀1 × 4 (parts.scad:5)"));
+  EXPECT_EQ(readFile(sandbox / "parts.scad"), parts);
+}
+
+TEST_F(Openscad, WhatTheInstalledOneCannotDoIsSaid) {
+  EXPECT_THAT(error("a.csg", "roof(method = \"voronoi\") square(2);"),
+              HasSubstr("line 1: roof: needs a newer OpenSCAD"));
 }
 
 TEST_F(Openscad, ItsOwnWarningsAndErrorsAreShown) {

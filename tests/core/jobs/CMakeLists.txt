@@ -1,0 +1,1 @@
+lodestone_test(plans SOURCES overwriting_test.cpp rules_test.cpp)
