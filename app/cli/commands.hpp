@@ -20,8 +20,8 @@ struct Opened : Input {
   Model model;
 };
 
-/// The arrangement that the arguments ask for. It merges the document only if it must.
-Arrangement arranged(const Document& document, const Arguments& arguments, const Task& task);
+/// The order that the arguments ask for. It merges the document only if it must.
+RuledOrder arranged(const Document& document, const Arguments& arguments, const Task& task);
 
 // Each prints its result, or throws.
 

@@ -52,11 +52,11 @@ void applyLaw(const Arguments& arguments, const Task&) {
 void showEquation(const Arguments& arguments, const Task& task) {
   const Document document = readDocument(arguments.file, arguments.reading, task);
   printTerm(within(arguments.file, [&] {
-    const Arrangement arrangement = arranged(document, arguments, task);
-    Order order = arrangement.order;
+    const RuledOrder ruled = arranged(document, arguments, task);
+    Order order = ruled.order;
     const std::vector<std::string>& named = arguments.plan.levels;
     if (!order.empty()) {
-      order.resize(1 + (named.empty() ? arrangement.highestLevel()
+      order.resize(1 + (named.empty() ? ruled.highestLevel()
                                       : levelNamed(named.front(), order.size()).value()));
     }
     const std::vector<std::string> active = Outline(document).idsOf(order);

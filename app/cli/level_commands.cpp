@@ -27,7 +27,7 @@ Opened::Opened(const Arguments& arguments, const Task& task)
         return modelOf(document, arguments.merging, task);
       })) {}
 
-Arrangement arranged(const Document& document, const Arguments& arguments, const Task& task) {
+RuledOrder arranged(const Document& document, const Arguments& arguments, const Task& task) {
   const Ordering& ordering = arguments.plan.ordering;
   const Simplification& saved = document.simplification;
   if (ordering.criterion || !ordering.keep.empty() || !ordering.drop.empty() ||

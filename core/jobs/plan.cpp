@@ -10,9 +10,9 @@
 namespace lodestone {
 namespace {
 
-std::vector<Index> levelsFor(const Model& model, const Arrangement& arrangement,
-                             const ExportPlan& plan, const Task& task) {
-  const Order& order = arrangement.order;
+std::vector<Index> levelsFor(const Model& model, const RuledOrder& ruled, const ExportPlan& plan,
+                             const Task& task) {
+  const Order& order = ruled.order;
   if (order.empty()) fail("there are no features, so there is nothing to export");
   std::vector<Index> chosen(plan.allLevels ? order.size() : 0);
   std::iota(chosen.begin(), chosen.end(), 0);
@@ -26,9 +26,9 @@ std::vector<Index> levelsFor(const Model& model, const Arrangement& arrangement,
   for (const Budget& budget : plan.budgets) {
     if (plan.decimate || (plan.convex > 0 && budget.maxError)) break;
     if (measures.empty()) measures = measureLevels(model, order, plan.ordering.mode);
-    chosen.push_back(levelWithin(budget, arrangement, measures, task));
+    chosen.push_back(levelWithin(budget, ruled, measures, task));
   }
-  if (chosen.empty()) chosen.push_back(arrangement.highestLevel());
+  if (chosen.empty()) chosen.push_back(ruled.highestLevel());
   return chosen;
 }
 
@@ -66,11 +66,11 @@ class Words {
 
 ExportRequest requestFor(const Document& document, const Model& model, const ExportPlan& plan,
                          std::vector<std::filesystem::path> inputs, const Task& task) {
-  const Arrangement arrangement = arrange(document, model, plan.ordering, task);
-  std::vector<Index> levels = levelsFor(model, arrangement, plan, task);
+  const RuledOrder ruled = arrange(document, model, plan.ordering, task);
+  std::vector<Index> levels = levelsFor(model, ruled, plan, task);
   ExportRequest request{
       .path = plan.output,
-      .order = arrangement.order,
+      .order = ruled.order,
       .mode = plan.ordering.mode,
       .levels = std::move(levels),
       .asSeries = plan.asSeries || plan.allLevels || plan.levels.size() + plan.budgets.size() > 1,
@@ -78,9 +78,9 @@ ExportRequest requestFor(const Document& document, const Model& model, const Exp
       .units = plan.units,
       .up = plan.up,
       .orderIsFixed = plan.ordering.criterion || !plan.ordering.ids.empty(),
-      .kept = arrangement.kept,
-      .required = arrangement.required,
-      .dropped = arrangement.dropped,
+      .kept = ruled.kept,
+      .required = ruled.required,
+      .dropped = ruled.dropped,
       .convex = plan.convex,
       .inputs = std::move(inputs)};
   if (plan.decimate) request.budgets = plan.budgets;

@@ -9,9 +9,9 @@
 #include <vector>
 
 #include "core/io/read_options.hpp"
-#include "core/jobs/arrangement.hpp"
 #include "core/jobs/export.hpp"
 #include "core/jobs/merger.hpp"
+#include "core/jobs/ordering.hpp"
 
 namespace lodestone {
 

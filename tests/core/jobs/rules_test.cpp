@@ -25,7 +25,7 @@ class Rules : public testing::Test {
     return model.outline.idsOf(RuleMatcher(document, model).featuresMatching(rule));
   }
 
-  Arrangement arranged(const Ids& keep, const Ids& drop) {
+  RuledOrder arranged(const Ids& keep, const Ids& drop) {
     return arrange(document, model, {.keep = keep, .drop = drop}, task);
   }
 
@@ -66,13 +66,15 @@ TEST_F(Rules, AMisspeltOneIsAnErrorAndOneThatMatchesNothingWarns) {
     EXPECT_THAT(errorOf([&] { checkRule(bad); }), HasSubstr("the rule")) << bad;
   }
   EXPECT_THAT(arranged({}, {"hole<2"}).dropped, IsEmpty());
-  EXPECT_THAT(warnings, ElementsAre("the rule \"hole<2\" matches no feature; their sizes run from 3 to 5"));
+  EXPECT_THAT(warnings,
+              ElementsAre("the rule \"hole<2\" matches no feature; their sizes run from 3 to 5"));
 }
 
 TEST_F(Rules, DroppedFeaturesGoLastWithThoseThatNeedThem) {
-  const Arrangement result = arranged({}, {"fillet", "id:pad"});
+  const RuledOrder result = arranged({}, {"fillet", "id:pad"});
   EXPECT_THAT(model.outline.idsOf(result.order),
-              ElementsAre("plate", "pocket", "drain", "mount", "bevel", "nut", "post", "round", "pad", "twin"));
+              ElementsAre("plate", "pocket", "drain", "mount", "bevel", "nut", "post", "round",
+                          "pad", "twin"));
   EXPECT_EQ(result.highestLevel(), 6);
 }
 
@@ -87,7 +89,9 @@ TEST_F(Rules, AKeptFeatureBringsWhatItNeedsInOrderToShowAndNoMore) {
 
 TEST_F(Rules, ABudgetChoosesBetweenWhatIsKeptAndWhatIsDropped) {
   const auto level = [&](const Budget& budget) {
-    const ExportPlan plan{.output = "unwritten.stl", .ordering = {.keep = {"id:drain"}, .drop = {"id:pad"}}, .budgets = {budget}};
+    const ExportPlan plan{.output = "unwritten.stl",
+                          .ordering = {.keep = {"id:drain"}, .drop = {"id:pad"}},
+                          .budgets = {budget}};
     return requestFor(document, model, plan, {}, task).levels.at(0);
   };
   EXPECT_EQ(level({.maxError = 0.5}), 2) << "plate, pocket, drain";
@@ -103,7 +107,8 @@ TEST(Kinds, ABarLessACylinderAtItsCornerIsAFilletAndNoHole) {
     {"id": "corner", "op": "subtract", "features": [
       {"id": "bar", "op": "add", "shape": {"type": "box", "size": [3, 3, 5]}},
       {"id": "roller", "op": "subtract", "shape": {"type": "cylinder", "radius": 3, "height": 5}, "at": [3, 3, 0]}]})");
-  EXPECT_THAT(featureKinds(document), ElementsAre(FeatureKind{"base"}, FeatureKind{"fillet", 3}, FeatureKind{"fillet", 3}));
+  EXPECT_THAT(featureKinds(document),
+              ElementsAre(FeatureKind{"base"}, FeatureKind{"fillet", 3}, FeatureKind{"fillet", 3}));
 }
 
 TEST(Quantities, AreWorkedOutAsPeopleTypeThem) {
@@ -126,8 +131,12 @@ TEST(VersionTwo, IsWrittenOnlyWhenOneOfItsKeysIsNeeded) {
       [](Document& d) { d.parts[0].history[0].kind = "rib"; },
       [](Document& d) { d.parts[0].history[0].round = false; },
       [](Document& d) { d.parts[0].colour = "#102030"; },
-      [](Document& d) { d.simplification = {{"id:a"}, {"hole<5"}, "error", 0, Budget{.maxError = 0.02}, true}; },
-      [](Document& d) { d.source = {"/a.scad", {"w=2"}, {}, 0.1, false, true, {{"/a.scad", "ab"}}}; }};
+      [](Document& d) {
+        d.simplification = {{"id:a"}, {"hole<5"}, "error", 0, Budget{.maxError = 0.02}, true};
+      },
+      [](Document& d) {
+        d.source = {"/a.scad", {"w=2"}, {}, 0.1, false, true, {{"/a.scad", "ab"}}};
+      }};
   for (const auto& change : changes) {
     Document document = plain;
     change(document);

@@ -3,7 +3,7 @@
 // shortens the hole's walls, so it can. Without the plate no wall is left, and without the pocket
 // that the hole starts in, a lid appears in a new plane: those two are needed.
 
-#include "core/jobs/arrangement.hpp"
+#include "core/jobs/ordering.hpp"
 
 #include <charconv>
 #include <numeric>
@@ -102,14 +102,14 @@ std::string percent(double share) {
 
 }  // namespace
 
-Index Arrangement::highestLevel() const {
+Index RuledOrder::highestLevel() const {
   if (order.empty()) fail("there are no features, so there is nothing to export");
   if (dropped.size() == order.size()) fail("the rules drop every feature");
   return sizeOf(order) - sizeOf(dropped) - 1;
 }
 
-Arrangement arrange(const Document& document, const Model& model, const Ordering& ordering,
-                    const Task& task) {
+RuledOrder arrange(const Document& document, const Model& model, const Ordering& ordering,
+                   const Task& task) {
   const Outline& outline = model.outline;
   Order order = ordering.criterion
                     ? orderBy(model, *ordering.criterion, ordering.mode)
@@ -150,16 +150,16 @@ Arrangement arrange(const Document& document, const Model& model, const Ordering
   return {std::move(order), listOf(kept), listOf(required), listOf(dropped)};
 }
 
-Index levelWithin(const Budget& budget, const Arrangement& arrangement, std::vector<Level> levels,
+Index levelWithin(const Budget& budget, const RuledOrder& ruled, std::vector<Level> levels,
                   const Task& task) {
-  const Index highest = arrangement.highestLevel();
+  const Index highest = ruled.highestLevel();
   // No budget takes an empty level.
   for (Index level = 0; level < levels.size(); ++level) {
-    if (level + 1 < arrangement.required.size() || level > highest) levels[level].isEmpty = true;
+    if (level + 1 < ruled.required.size() || level > highest) levels[level].isEmpty = true;
   }
-  const std::string kind = fmt::format(
-      "{}level{}", budget.enclosing ? "enclosing " : "",
-      arrangement.required.empty() && arrangement.dropped.empty() ? "" : " that follows the rules");
+  const std::string kind =
+      fmt::format("{}level{}", budget.enclosing ? "enclosing " : "",
+                  ruled.required.empty() && ruled.dropped.empty() ? "" : " that follows the rules");
 
   if (budget.maxTriangles) {
     const auto within = [&](std::size_t triangles) {
@@ -178,7 +178,7 @@ Index levelWithin(const Budget& budget, const Arrangement& arrangement, std::vec
   const double maxError = budget.maxError.value_or(Bounds::infinity);
   if (const auto level = simplestWithin(levels, maxError, budget.enclosing)) return *level;
   if (!budget.maxError) fail("no level encloses the part");
-  if (arrangement.dropped.empty() || (budget.enclosing && !levels[highest].encloses)) {
+  if (ruled.dropped.empty() || (budget.enclosing && !levels[highest].encloses)) {
     fail("no {} is within {} of the part", kind, percent(maxError));
   }
   task.warn(fmt::format("the dropped features alone make an error of {}, which is more than {}",

@@ -24,7 +24,7 @@ struct Ordering {
 
 /// An order that starts with the required features and ends with the dropped ones. The lists are
 /// in history order.
-struct Arrangement {
+struct RuledOrder {
   Order order;
   std::vector<Index> kept;      ///< Named by a rule to keep.
   std::vector<Index> required;  ///< Those, and what they need in order to show.
@@ -32,16 +32,16 @@ struct Arrangement {
 
   /// The last level before the dropped features. Throws an Error if there is none.
   Index highestLevel() const;
-  bool operator==(const Arrangement&) const = default;
+  bool operator==(const RuledOrder&) const = default;
 };
 
 /// Warns of a rule that matches nothing, and throws an Error for one that is misspelt.
-Arrangement arrange(const Document& document, const Model& model, const Ordering& ordering,
-                    const Task& task = {});
+RuledOrder arrange(const Document& document, const Model& model, const Ordering& ordering,
+                   const Task& task = {});
 
 /// The level that a budget chooses, of those that have all that is required and nothing that is
 /// dropped. Throws an Error that says what is possible if there is none.
-Index levelWithin(const Budget& budget, const Arrangement& arrangement, std::vector<Level> levels,
+Index levelWithin(const Budget& budget, const RuledOrder& ruled, std::vector<Level> levels,
                   const Task& task = {});
 
 /// A level's number from "3" or "max". Nothing if it is neither; an Error if there is no such
