@@ -35,6 +35,7 @@ add_subdirectory(package)
 if(LODESTONE_CORPUS)
   add_subdirectory(corpus)
 endif()
+add_subdirectory(bench/meshes)
 # The benchmark hands its meshes to VTK, as the window does.
 if(LODESTONE_GUI)
   add_subdirectory(bench)

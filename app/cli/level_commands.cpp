@@ -2,6 +2,7 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/io/formats.hpp"
+#include "core/jobs/export_formats.hpp"
 #include "core/jobs/overwriting.hpp"
 #include "core/jobs/reports.hpp"
 
@@ -46,8 +47,8 @@ void levels(const Arguments& arguments, const Task& task) {
   });
   if (arguments.json) return print(levelsReport(opened.document, model, order, mode));
 
-  std::vector<std::vector<std::string>> rows{
-      {"Level", "", "Feature", "Volume", "Area", "Triangles", "Error", "Encloses"}};
+  std::vector<std::vector<std::string>> rows{{"Level", "", "Feature", "Volume", "Area", "Triangles",
+                                              "Error", "Encloses", "Pieces", "Voids", ""}};
   for (const Level& level : measureLevels(model, order, mode)) {
     const Outline::Feature& feature = model.outline.features[level.feature];
     rows.push_back({std::to_string(rows.size() - 1),
@@ -56,9 +57,10 @@ void levels(const Arguments& arguments, const Task& task) {
                                      : "-",
                     feature.id, formatNumber(level.volume, 8), formatNumber(level.area, 8),
                     std::to_string(level.triangles), percent(level.error),
-                    level.encloses ? "yes" : "no"});
+                    level.encloses ? "yes" : "no", std::to_string(level.pieces),
+                    std::to_string(level.voids), level.isBroken ? "broken" : ""});
   }
-  print(table(rows, "rllrrrrl"));
+  print(table(rows, "rllrrrrlrrl"));
 }
 
 void exportMesh(const Arguments& arguments, const Task& task) {
@@ -66,7 +68,7 @@ void exportMesh(const Arguments& arguments, const Task& task) {
   ExportPlan plan = arguments.plan;
   plan.output = arguments.output;
   checkIsNoInput(plan.output, {arguments.file});
-  filesOf({.path = plan.output, .asSeries = true});
+  exportFormatOf(plan.output);
 
   const Opened opened(arguments, task);
   const ExportRequest request = within(arguments.file, [&] {
@@ -80,11 +82,14 @@ void exportMesh(const Arguments& arguments, const Task& task) {
   for (const ExportedLevel& written : exported) {
     const Level& level = written.measures;
     print(fmt::format(
-        "{0}: level {1} of {2}, {3} triangles, volume {4} {7}³, area {8} {7}², error {5}, "
+        "{0}: level {1} of {2}{10}, {3} triangles, volume {4} {7}³, area {8} {7}², error {5}, "
         "largest distance {6} {7}{9}\n",
         printable(written.file.string()), written.level, request.order.size() - 1, level.triangles,
         formatNumber(level.volume, 8), percent(level.error), formatNumber(written.distance, 3),
-        unit, formatNumber(level.area, 8), level.encloses ? ", encloses the part" : ""));
+        unit, formatNumber(level.area, 8), level.encloses ? ", encloses the part" : "",
+        !written.isThinned               ? ""
+        : written.order == request.order ? ", thinned"
+                                         : " in another order, thinned"));
   }
 }
 

@@ -38,4 +38,12 @@ void parallelFor(std::size_t count, const std::function<void(std::size_t)>& work
   if (failure) std::rethrow_exception(failure);
 }
 
+Task sharedBetweenThreads(const Task& task) {
+  if (!task.isCancelled) return {};
+  return {.isCancelled = [ask = task.isCancelled, mutex = std::make_shared<std::mutex>()] {
+    const std::lock_guard lock(*mutex);
+    return ask();
+  }};
+}
+
 }  // namespace lodestone

@@ -13,4 +13,7 @@ namespace lodestone {
 void parallelFor(std::size_t count, const std::function<void(std::size_t)>& work,
                  const Task& task = {}, std::string_view stage = {});
 
+/// A task that several threads may use at once. It only passes on whether `task` is cancelled.
+Task sharedBetweenThreads(const Task& task);
+
 }  // namespace lodestone

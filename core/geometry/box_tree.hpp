@@ -32,6 +32,28 @@ class BoxTree {
     search([&](const Bounds& other) { return box.touches(other); }, visit);
   }
 
+  /// Visits each box whose `cost` is below `limit`, the cheaper branch first, while `visit` lowers
+  /// the limit. No box may cost more than one that it holds.
+  template <class Cost, class Visit>
+  void searchBelow(const double& limit, const Cost& cost, const Visit& visit) const {
+    if (nodes_.empty()) return;
+    std::array<std::pair<double, Index>, 64> pending;
+    pending[0] = {cost(nodes_[0].box), 0};
+    for (std::size_t count = 1; count > 0;) {
+      const auto [least, at] = pending[--count];
+      if (least >= limit) continue;
+      if (at + 1 == nodes_[at].end) {
+        visit(nodes_[at].item);
+        continue;
+      }
+      for (const Index child : {at + 1, nodes_[at + 1].end}) {
+        pending[count++] = {cost(nodes_[child].box), child};
+      }
+      if (pending[count - 2] < pending[count - 1])
+        std::swap(pending[count - 2], pending[count - 1]);
+    }
+  }
+
  private:
   /// Nodes are in preorder, so a search skips a subtree by jumping to its end.
   struct Node {

@@ -25,15 +25,16 @@ Bounds Mesh::bounds() const {
   return box;
 }
 
+void Mesh::append(const Mesh& other) {
+  const auto first = static_cast<Index>(vertices.size());
+  vertices.insert(vertices.end(), other.vertices.begin(), other.vertices.end());
+  for (const auto& [a, b, c] : other.triangles)
+    triangles.push_back({first + a, first + b, first + c});
+}
+
 Mesh joined(const std::vector<PartMesh>& parts) {
   Mesh all;
-  for (const auto& [name, mesh] : parts) {
-    const auto first = static_cast<Index>(all.vertices.size());
-    all.vertices.insert(all.vertices.end(), mesh.vertices.begin(), mesh.vertices.end());
-    for (const auto& [a, b, c] : mesh.triangles) {
-      all.triangles.push_back({first + a, first + b, first + c});
-    }
-  }
+  for (const PartMesh& part : parts) all.append(part.mesh);
   return all;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
+#include "core/base/parallel.hpp"
 #include "core/io/mesh/mesh_files.hpp"
 #include "core/jobs/reports.hpp"
 #include "core/lod/distance.hpp"
@@ -10,33 +11,74 @@
 namespace lodestone {
 namespace {
 
-std::vector<PartMesh> partMeshes(const Document& document, const Model& model,
-                                 const CellMask& solid) {
-  std::vector<Mesh> meshes = meshesOf(model, solid);
-  std::vector<PartMesh> parts;
+namespace fs = std::filesystem;
+using Parts = std::vector<PartMesh>;
+
+/// The meshes that are not empty, with their parts' names and colours.
+Parts namedParts(const Document& document, std::vector<Mesh> meshes) {
+  Parts parts;
   for (std::size_t i = 0; i < meshes.size(); ++i) {
     if (meshes[i].triangles.empty()) continue;
-    const std::string& name = document.parts[i].name;
-    parts.push_back({name.empty() ? document.name : name, std::move(meshes[i])});
+    const Part& part = document.parts[i];
+    parts.push_back(
+        {part.name.empty() ? document.name : part.name, std::move(meshes[i]), part.colour});
   }
   return parts;
 }
 
-/// "part.stl" becomes "part-07.stl", with as many digits as the top level has.
-std::filesystem::path numbered(std::filesystem::path path, Index level, std::size_t levelCount) {
-  return path.replace_filename(fmt::format("{}-{:0{}}{}", path.stem().string(), level,
-                                           std::to_string(levelCount - 1).size(),
-                                           path.extension().string()));
+MeshOptions meshOptionsOf(const Document& document, const ExportRequest& request) {
+  return {document.name, document.units, request.text, request.units, request.up};
 }
 
-std::filesystem::path indexOf(const ExportRequest& request) {
-  return std::filesystem::path(request.path).replace_extension(".json");
+bool isSeries(const ExportRequest& request) {
+  return request.asSeries || request.budgets.size() > 1;
+}
+
+bool isManyFiles(const ExportRequest& request) {
+  return isSeries(request) && !meshFormatOf(request.path).holdsLevels;
+}
+
+fs::path fileFor(const ExportRequest& request, const std::string& suffix) {
+  if (!isManyFiles(request)) return request.path;
+  return fs::path(request.path)
+      .replace_filename(fmt::format("{}-{}{}", request.path.stem().string(), suffix,
+                                    request.path.extension().string()));
+}
+
+/// In a series, "part.stl" becomes "part-07.stl", with as many digits as the top level has.
+fs::path fileFor(const ExportRequest& request, Index level) {
+  return fileFor(request,
+                 fmt::format("{:0{}}", level, std::to_string(request.order.size() - 1).size()));
+}
+
+/// ... or "part-500.stl", or "part-0.5pct.stl".
+fs::path fileFor(const ExportRequest& request, const Budget& budget) {
+  return fileFor(request, budget.maxTriangles
+                              ? std::to_string(*budget.maxTriangles)
+                              : fmt::format("{:.12g}pct", 100 * budget.maxError.value_or(1)));
+}
+
+fs::path indexOf(const ExportRequest& request) {
+  return fs::path(request.path).replace_extension(".json");
+}
+
+void warnOfBrokenLevels(const std::vector<ExportedLevel>& chosen, const Task& task) {
+  std::vector<const ExportedLevel*> broken;
+  for (const ExportedLevel& level : chosen) {
+    if (level.measures.isBroken) broken.push_back(&level);
+  }
+  if (broken.empty()) return;
+  const Level& first = broken.front()->measures;
+  task.warn(fmt::format(
+      "level {} has more pieces or sealed voids than the full part (pieces: {}, voids: {}){}",
+      broken.front()->level, first.pieces, first.voids,
+      broken.size() > 1 ? fmt::format(", and so do {} more of these levels", broken.size() - 1)
+                        : ""));
 }
 
 std::vector<ExportedLevel> chosenLevels(const Model& model, const ExportRequest& request,
                                         const Task& task) {
   const std::vector<Level> all = measureLevels(model, request.order, request.mode);
-  if (all.empty()) fail("there are no features, so there is nothing to export");
   if (!request.asSeries && request.levels.size() != 1) fail("one file holds one level");
   std::vector<Index> wanted = request.levels;
   sortUnique(wanted);
@@ -45,7 +87,7 @@ std::vector<ExportedLevel> chosenLevels(const Model& model, const ExportRequest&
   for (const Index level : wanted) {
     if (level >= all.size()) fail("there is no level {}; the top one is {}", level, all.size() - 1);
     if (!all[level].isEmpty) {
-      chosen.push_back({level, all[level], 0, request.path});
+      chosen.push_back({level, all[level], 0, fileFor(request, level)});
     } else if (request.asSeries) {
       task.warn(fmt::format("level {} is empty, and has no file", level));
     }
@@ -55,49 +97,98 @@ std::vector<ExportedLevel> chosenLevels(const Model& model, const ExportRequest&
       fail("level {} is empty, so there is nothing to export", wanted.front());
     fail("these levels are all empty, so there is nothing to export");
   }
+  warnOfBrokenLevels(chosen, task);
   return chosen;
+}
+
+/// `partsOf` gives the meshes of each entry of `exported`, and may be called on several threads.
+void writeAll(const Document& document, const ExportRequest& request,
+              std::vector<ExportedLevel>& exported,
+              const std::function<Parts(std::size_t)>& partsOf, const Task& task) {
+  const MeshOptions options = meshOptionsOf(document, request);
+  std::vector<Parts> levels(exported.size());
+  task.progress("Exporting", 0);
+  parallelFor(
+      exported.size(),
+      [&](std::size_t i) {
+        if (isManyFiles(request)) {
+          exported[i].measures.triangles = writeMesh(exported[i].file, partsOf(i), options);
+        } else {
+          levels[i] = partsOf(i);
+        }
+      },
+      task, "Exporting");
+  if (isManyFiles(request)) return;
+  const std::vector<std::size_t> triangles = writeMeshLevels(request.path, levels, options, task);
+  for (std::size_t i = 0; i < exported.size(); ++i) exported[i].measures.triangles = triangles[i];
+}
+
+std::vector<ExportedLevel> exportPlain(const Document& document, const Model& model,
+                                       const ExportRequest& request, const Task& task) {
+  std::vector<ExportedLevel> exported = chosenLevels(model, request, task);
+  std::optional<DistanceMeter> full;
+  if (std::ranges::any_of(exported, [](auto& level) { return level.measures.error > 0; })) {
+    full.emplace(joined(namedParts(document, meshesOf(model, model.fullPart))));
+  }
+  const auto partsOf = [&](std::size_t i) {
+    const CellMask solid = cellsAt(model, request.order, request.mode, exported[i].level);
+    Parts parts = namedParts(document, meshesOf(model, solid));
+    if (full && solid != model.fullPart)
+      exported[i].distance = full->largestDistanceTo(joined(parts));
+    return parts;
+  };
+  writeAll(document, request, exported, partsOf, task);
+  return exported;
+}
+
+/// The coarsest first, as levels are.
+std::vector<ExportedLevel> exportThinned(const Document& document, const Model& model,
+                                         const ExportRequest& request, const Task& task) {
+  Decimator decimator(model, decimateOptionsOf(document, request));
+  std::vector<std::pair<Decimated, fs::path>> results;
+  for (auto budget = request.budgets.begin(); budget != request.budgets.end(); ++budget) {
+    if (std::find(request.budgets.begin(), budget, *budget) != budget) continue;
+    results.emplace_back(decimator.within(*budget, task), fileFor(request, *budget));
+  }
+  std::ranges::stable_sort(results, {}, [](auto& entry) { return entry.first.measures.triangles; });
+
+  std::vector<ExportedLevel> exported;
+  exported.reserve(results.size());
+  for (const auto& [result, file] : results) {
+    exported.push_back({result.level, result.measures, result.distance, file, true, result.order});
+  }
+  const auto partsOf = [&](std::size_t i) { return namedParts(document, results[i].first.meshes); };
+  writeAll(document, request, exported, partsOf, task);
+  return exported;
 }
 
 }  // namespace
 
-std::vector<std::filesystem::path> filesOf(const ExportRequest& request) {
-  if (!request.asSeries || meshFormatOf(request.path).holdsLevels) return {request.path};
-  std::vector<std::filesystem::path> files{indexOf(request)};
+std::vector<fs::path> filesOf(const ExportRequest& request) {
+  if (!isManyFiles(request)) return {request.path};
+  std::vector<fs::path> files{indexOf(request)};
+  for (const Budget& budget : request.budgets) files.push_back(fileFor(request, budget));
   for (const Index level : request.levels) {
-    files.push_back(numbered(request.path, level, request.order.size()));
+    if (request.budgets.empty()) files.push_back(fileFor(request, level));
   }
   return files;
 }
 
+DecimateOptions decimateOptionsOf(const Document& document, const ExportRequest& request) {
+  const Numbering numbers = numberingOf(request.path.empty() ? "part.stl" : request.path,
+                                        meshOptionsOf(document, request));
+  return {request.order,    request.mode,    request.orderIsFixed, request.kept,
+          request.required, request.dropped, numbers.scale,        numbers.isSinglePrecision};
+}
+
 std::vector<ExportedLevel> exportLevels(const Document& document, const Model& model,
                                         const ExportRequest& request, const Task& task) {
-  const bool inOneFile = meshFormatOf(request.path).holdsLevels && request.asSeries;
-  const MeshOptions options{document.name, document.units, request.text};
-  std::vector<ExportedLevel> exported = chosenLevels(model, request, task);
-
-  std::optional<Mesh> full;
-  std::vector<std::vector<PartMesh>> kept;
-  for (std::size_t i = 0; i < exported.size(); ++i) {
-    task.progress("Exporting", static_cast<double>(i) / static_cast<double>(exported.size()));
-    ExportedLevel& level = exported[i];
-    const CellMask solid = cellsAt(model, request.order, request.mode, level.level);
-    std::vector<PartMesh> parts = partMeshes(document, model, solid);
-    if (solid != model.fullPart) {
-      if (!full) full = joined(partMeshes(document, model, model.fullPart));
-      level.distance = largestDistance(joined(parts), *full);
-    }
-    if (inOneFile) {
-      kept.push_back(std::move(parts));
-      continue;
-    }
-    if (request.asSeries) level.file = numbered(request.path, level.level, request.order.size());
-    level.measures.triangles = writeMesh(level.file, parts, options, task);
-  }
-
-  if (inOneFile) {
-    const std::vector<std::size_t> triangles = writeMeshLevels(request.path, kept, options, task);
-    for (std::size_t i = 0; i < exported.size(); ++i) exported[i].measures.triangles = triangles[i];
-  } else if (request.asSeries) {
+  meshFormatOf(request.path);
+  if (request.order.empty()) fail("there are no features, so there is nothing to export");
+  std::vector<ExportedLevel> exported = request.budgets.empty()
+                                            ? exportPlain(document, model, request, task)
+                                            : exportThinned(document, model, request, task);
+  if (isManyFiles(request)) {
     writeFile(indexOf(request), exportReport(document, model, request, exported));
   }
   return exported;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/base/task.hpp"
+#include "core/decimate/decimator.hpp"
 #include "core/lod/levels.hpp"
 
 namespace lodestone {
@@ -40,10 +41,16 @@ struct ExportedLevel {
   Level measures;       ///< With the number of triangles in the file.
   double distance = 0;  ///< The largest, between this surface and the full part's.
   std::filesystem::path file;
+  bool isThinned = false;  ///< Then `measures` and `distance` are those of the thinned mesh.
+  Order order;             ///< The one that `level` counts in; a budget may choose another.
 };
 
 /// Every file that the request may write.
 std::vector<std::filesystem::path> filesOf(const ExportRequest& request);
+
+/// How exportLevels() thins for this request: a Decimator with these gives the very same meshes.
+/// With an empty path, they are those of a binary STL file.
+DecimateOptions decimateOptionsOf(const Document& document, const ExportRequest& request);
 
 /// Writes levels of `model`, which is `document`'s. Each file is written whole or not at all.
 std::vector<ExportedLevel> exportLevels(const Document& document, const Model& model,

@@ -7,6 +7,7 @@
 #include "core/base/text.hpp"
 #include "core/lod/criteria.hpp"
 #include "core/model/catalogue.hpp"
+#include "core/model/kinds.hpp"
 
 namespace lodestone {
 namespace {
@@ -49,7 +50,9 @@ Json entryOf(const Model& model, Index number, const Level& level) {
           {"area", measure(level.area)},
           {"triangles", level.triangles},
           {"error", measure(level.error)},
-          {"encloses", level.encloses}};
+          {"encloses", level.encloses},
+          {"pieces", level.pieces},
+          {"voids", level.voids}};
 }
 
 }  // namespace
@@ -70,6 +73,7 @@ std::string infoReport(const Document& document, const Model& model) {
     if (!step.isGroup()) stepOfTool.push_back(&step);
   });
   const std::vector<double> useful = usefulVolumes(model);
+  const std::vector<FeatureKind> kinds = featureKinds(document);
   json["features"] = Json::array();
   for (Index f = 0; f < outline.features.size(); ++f) {
     const Outline::Feature& feature = outline.features[f];
@@ -79,6 +83,8 @@ std::string infoReport(const Document& document, const Model& model) {
                                 {"part", outline.tools[feature.tools.front()].part},
                                 {"op", nameOf(step.op)},
                                 {"type", kindOf(step.shape.value()).type},
+                                {"kind", kinds[f].name},
+                                {"size", kinds[f].size ? measure(*kinds[f].size) : Json()},
                                 {"adds", feature.adds},
                                 {"removes", feature.removes},
                                 {"useful_volume", measure(useful[f])},
@@ -101,11 +107,16 @@ std::string levelsReport(const Document& document, const Model& model, const Ord
 
 std::string exportReport(const Document& document, const Model& model, const ExportRequest& request,
                          const std::vector<ExportedLevel>& exported) {
-  Json json = levelsHeading(document, model, request.order, request.mode);
+  const bool hasOwnOrder = !exported.empty() && !exported.front().order.empty();
+  const Order& order = hasOwnOrder ? exported.front().order : request.order;
+  Json json = levelsHeading(document, model, order, request.mode);
   for (const ExportedLevel& level : exported) {
     Json entry = entryOf(model, level.level, level.measures);
     entry["distance"] = measure(level.distance);
     entry["file"] = level.file.filename().string();
+    if (level.isThinned) entry["decimated"] = true;
+    if (!level.order.empty() && level.order != order)
+      entry["order"] = model.outline.idsOf(level.order);
     json["levels"].push_back(std::move(entry));
   }
   return text(json);

@@ -6,8 +6,9 @@ target_sources(
           distance.cpp
           error_order.cpp
           levels.cpp
+          meters.cpp
           model.cpp
           probing.cpp
+          regions.cpp
           selection.cpp
           surface.cpp)
-lodestone_uses_cgal(distance.cpp)

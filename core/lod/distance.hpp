@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "core/geometry/mesh.hpp"
 
 namespace lodestone {
@@ -8,5 +10,16 @@ namespace lodestone {
 /// It is right to within 1%, or to 1/5000 of the diagonal if that is more. Surfaces may touch
 /// themselves. Infinite if just one of them is empty.
 double largestDistance(const Mesh& a, const Mesh& b);
+
+/// The same from one surface to many others, on any number of threads.
+class DistanceMeter {
+ public:
+  explicit DistanceMeter(const Mesh& reference);
+  double largestDistanceTo(const Mesh& mesh) const;
+
+ private:
+  struct Surface;
+  std::shared_ptr<const Surface> reference_;
+};
 
 }  // namespace lodestone

@@ -1,72 +1,21 @@
 #include "core/lod/levels.hpp"
 
-#include "core/lod/surface.hpp"
+#include "core/lod/meters.hpp"
 
 namespace lodestone {
 namespace {
 
-/// A running sum that is exactly zero whenever it has no terms.
-class Tally {
- public:
-  void change(double amount, bool isAdded) {
-    count_ += isAdded ? 1 : -1;
-    sum_ = count_ == 0 ? 0 : sum_ + (isAdded ? amount : -amount);
+enum class Detail { Volumes, Pieces, All };
+
+std::vector<Level> measure(const Model& model, const Order& order, Mode mode, Detail detail) {
+  std::optional<PieceMeter> pieces, fullPieces;
+  std::optional<SurfaceMeter> surface;
+  if (detail != Detail::Volumes) {
+    pieces.emplace(model);
+    fullPieces.emplace(model).update(cellsOf(model.fullPart));
   }
-  bool empty() const { return count_ == 0; }
-  double sum() const { return std::max(0.0, static_cast<double>(sum_)); }
+  if (detail == Detail::All) surface.emplace(model);
 
- private:
-  long count_ = 0;
-  long double sum_ = 0;
-};
-
-/// Follows the area and the triangles of a surface, looking only at what each change touches.
-class SurfaceMeter {
- public:
-  explicit SurfaceMeter(const Model& model)
-      : model_(model),
-        facings_(model.set->facets.size()),
-        shares_(model.set->vertices.size()),
-        isStale_(shares_.size()) {}
-
-  void update(const std::vector<Index>& changedCells, const CellMask& solid, Level& level) {
-    for (const Index cell : changedCells) {
-      for (const Index facet : model_.facetsOfCell[cell]) updateFacet(facet, solid);
-    }
-    for (const Index vertex : stale_) {
-      const int share = trianglesAt(model_, vertex, solid);
-      triangles_ += share - std::exchange(shares_[vertex], share);
-      isStale_[vertex] = 0;
-    }
-    stale_.clear();
-    level.area = area_.sum();
-    level.triangles = triangles_;
-  }
-
- private:
-  void updateFacet(Index facet, const CellMask& solid) {
-    const int now = model_.facing(facet, solid);
-    const int before = std::exchange(facings_[facet], now);
-    if (now == before) return;
-    if (now == 0 || before == 0) area_.change(model_.set->facets[facet].area, now != 0);
-    for (const Index e : model_.edgesOfFacet[facet]) {
-      for (const Index star : {model_.set->edges[e].from, model_.set->edges[e].to}) {
-        const Index vertex = model_.set->stars[star].vertex;
-        if (std::exchange(isStale_[vertex], 1) == 0) stale_.push_back(vertex);
-      }
-    }
-  }
-
-  const Model& model_;
-  std::vector<int> facings_;
-  std::vector<int> shares_;
-  std::vector<std::uint8_t> isStale_;
-  std::vector<Index> stale_;
-  Tally area_;
-  long triangles_ = 0;
-};
-
-std::vector<Level> measure(const Model& model, const Order& order, Mode mode, SurfaceMeter* meter) {
   Tally volume, missing, extra;
   for (Index cell = 0; cell < model.fullPart.size(); ++cell) {
     if (model.fullPart[cell]) missing.change(model.set->cells[cell].volume, true);
@@ -90,25 +39,39 @@ std::vector<Level> measure(const Model& model, const Order& order, Mode mode, Su
     // Beside an empty part, any material at all is wholly wrong.
     const double error = model.fullVolume > 0 ? (missing.sum() + extra.sum()) / model.fullVolume
                                               : static_cast<double>(!extra.empty());
-    levels.push_back({feature, volume.sum(), error, missing.empty(), volume.empty()});
-    if (meter) meter->update(changed, selection.solid(), levels.back());
+    Level level{feature, volume.sum(), error, missing.empty(), volume.empty()};
+    if (pieces && fullPieces) {
+      pieces->update(changed);
+      level.pieces = pieces->pieces();
+      level.voids = pieces->voids();
+      level.isBroken = level.pieces > fullPieces->pieces() || level.voids > fullPieces->voids();
+    }
+    if (surface) {
+      surface->update(changed, selection.solid());
+      level.area = surface->area();
+      level.triangles = surface->triangles();
+    }
+    levels.push_back(level);
   }
   return levels;
 }
 
 bool isEligible(const Level& level, bool enclosingOnly) {
-  return !level.isEmpty && (level.encloses || !enclosingOnly);
+  return !level.isEmpty && !level.isBroken && (level.encloses || !enclosingOnly);
 }
 
 }  // namespace
 
 std::vector<Level> measureLevels(const Model& model, const Order& order, Mode mode) {
-  SurfaceMeter meter(model);
-  return measure(model, order, mode, &meter);
+  return measure(model, order, mode, Detail::All);
 }
 
 std::vector<Level> measureVolumes(const Model& model, const Order& order, Mode mode) {
-  return measure(model, order, mode, nullptr);
+  return measure(model, order, mode, Detail::Volumes);
+}
+
+std::vector<Level> measurePieces(const Model& model, const Order& order, Mode mode) {
+  return measure(model, order, mode, Detail::Pieces);
 }
 
 std::optional<Index> simplestWithin(const std::vector<Level>& levels, double maxError,

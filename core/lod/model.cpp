@@ -1,5 +1,8 @@
 #include "core/lod/model.hpp"
 
+#include <mutex>
+
+#include "core/lod/regions.hpp"
 #include "core/lod/selection.hpp"
 
 namespace lodestone {
@@ -9,8 +12,15 @@ CellMask without(CellMask a, const CellMask& b) {
   return a;
 }
 
+struct Model::OnDemand {
+  std::once_flag once;
+  std::optional<Regions> regions;
+};
+
 Model::Model(Outline structure, std::shared_ptr<const MergedSet> merged)
-    : outline(std::move(structure)), set(std::move(merged)) {
+    : outline(std::move(structure)),
+      set(std::move(merged)),
+      onDemand_(std::make_shared<OnDemand>()) {
   cellsOfTool = Lists(outline.tools.size(), [&](const auto& add) {
     for (Index cell = 0; cell < set->cells.size(); ++cell) {
       for (const Index tool : set->cells[cell].tools) add(tool, cell);
@@ -65,6 +75,11 @@ CellMask Model::cellsIn(Index feature) const {
     for (const Index cell : cellsOfTool[tool]) inside[cell] = 1;
   }
   return inside;
+}
+
+const Regions& Model::regions() const {
+  std::call_once(onDemand_->once, [&] { onDemand_->regions.emplace(*this); });
+  return onDemand_->regions.value();
 }
 
 Point Model::exactVertex(Index vertex) const {

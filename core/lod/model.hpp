@@ -9,6 +9,8 @@
 
 namespace lodestone {
 
+struct Regions;
+
 /// A choice of cells: for each, 1 if it is solid.
 using CellMask = std::vector<std::uint8_t>;
 
@@ -36,6 +38,8 @@ class Model {
   /// The cells inside any tool of a feature.
   CellMask cellsIn(Index feature) const;
   Point exactVertex(Index vertex) const;
+  /// Worked out at the first call.
+  const Regions& regions() const;
 
   Outline outline;
   std::shared_ptr<const MergedSet> set;
@@ -46,6 +50,10 @@ class Model {
   Lists starsOfVertex;
   CellMask fullPart;
   double fullVolume = 0;
+
+ private:
+  struct OnDemand;
+  std::shared_ptr<OnDemand> onDemand_;
 };
 
 }  // namespace lodestone

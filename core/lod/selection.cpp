@@ -1,3 +1,13 @@
+// Every point of a cell is inside the same tools, so a history treats them all alike, and a Boolean
+// of solids becomes a question about one short list: which of the tools around this cell has the
+// last word? If that one adds, the cell is solid, and if it cuts, the cell is empty. A tool that
+// misses the cell has no say, except an intersection, which empties every cell that it misses.
+// A group answers the same question for its own steps, and then acts as one tool in its list.
+//
+// So no level needs any geometry. The modes differ only in whose word is last: the last active
+// step of the history (extended), or of the order (naive), or the last of all, which counts only if
+// it is active (strict). Switching a feature asks the question again for the cells in its reach.
+
 #include "core/lod/selection.hpp"
 
 namespace lodestone {
@@ -117,6 +127,12 @@ bool Selection::holds(Index node, Tools tools, Index limit) const {
            return presence_[child] == 0 || rank_[child] < lastRank || rank_[child] >= limit ||
                   holds(child, within(child, tools));
          });
+}
+
+bool Selection::isSolidBefore(Index tool, Index cell) const {
+  const Index node = model_.outline.tools[tool].node;
+  const Index list = model_.outline.nodes[node].parent;
+  return holds(list, within(list, model_.set->cells[cell].tools), rank_[node]);
 }
 
 std::vector<Index> Selection::usefulCells(Index tool) const {

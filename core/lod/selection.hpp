@@ -38,6 +38,8 @@ class Selection {
 
   /// The cells that a tool changes in its own list, after the active steps before it there.
   std::vector<Index> usefulCells(Index tool) const;
+  /// Whether the active steps before a tool, in its own list, leave a cell solid.
+  bool isSolidBefore(Index tool, Index cell) const;
 
  private:
   using Tools = std::span<const Index>;

@@ -1,6 +1,6 @@
 find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore CommonDataModel)
 
-add_executable(lodestone-bench main.cpp operations.cpp part_bench.cpp peers.cpp)
+add_executable(lodestone-bench main.cpp operations.cpp part_bench.cpp peers.cpp usage.cpp)
 target_compile_options(lodestone-bench PRIVATE -O1)
 target_compile_definitions(
   lodestone-bench PRIVATE LODESTONE_CLI="$<TARGET_FILE:lodestone-cli>"

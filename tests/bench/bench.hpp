@@ -27,7 +27,10 @@ struct Usage {
   double megabytes = 0;  ///< Peak resident memory.
 };
 
-/// Runs a program to its end. Throws an Error if it fails.
+double medianOf(std::vector<double> values);
+
+/// These run a program to its end, and throw an Error if it fails.
+std::string outputOf(const std::string& program, std::vector<std::string> arguments);
 Usage usageOf(const std::vector<std::string>& command, int runs);
 
 struct ManifoldTimes {

@@ -4,7 +4,6 @@
 
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
-#include "core/base/process.hpp"
 #include "core/base/text.hpp"
 #include "core/features/tool_maker.hpp"
 #include "core/solids/polyhedra.hpp"
@@ -12,15 +11,6 @@
 
 namespace lodestone::bench {
 namespace {
-
-std::string outputOf(const std::string& program, std::vector<std::string> arguments) {
-  const auto path = findProgram(program);
-  if (!path) fail("{} is not installed", program);
-  const Outcome outcome =
-      runProgram({*path, std::move(arguments), ".", "/dev/null", std::chrono::hours(1)});
-  if (!outcome.succeeded()) fail("{} failed: {}", program, outcome.output);
-  return outcome.output;
-}
 
 std::string meshJson(const Solid& solid) {
   std::vector<double> coordinates;
@@ -49,15 +39,6 @@ std::string treeJson(const Outline& outline, const std::vector<Operand>& operand
 }
 
 }  // namespace
-
-Usage usageOf(const std::vector<std::string>& command, int runs) {
-  const TemporaryFolder folder;
-  const std::string report = folder.path() / "memory";
-  std::vector<std::string> arguments{"-f", "%M", "-o", report};
-  arguments.insert(arguments.end(), command.begin(), command.end());
-  const double time = seconds([&] { outputOf("time", arguments); }, runs);
-  return {time, std::stod(readFile(report)) / 1024};
-}
 
 ManifoldTimes timeManifold(const Document& document, const Order& order) {
   const Outline outline(document);

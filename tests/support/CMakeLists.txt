@@ -5,3 +5,9 @@ set_property(
   SOURCE sandbox.cpp
   PROPERTY COMPILE_DEFINITIONS LODESTONE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
            LODESTONE_CORPUS="${LODESTONE_CORPUS}")
+
+# Optimised, since these do real work.
+add_library(mesh_oracle STATIC mesh_oracle.cpp sampled_difference.cpp)
+target_compile_options(mesh_oracle PRIVATE -O1 -frounding-math)
+target_compile_definitions(mesh_oracle PRIVATE CGAL_USE_GMPXX)
+target_link_libraries(mesh_oracle PUBLIC Lodestone::core PRIVATE PkgConfig::MPFR)

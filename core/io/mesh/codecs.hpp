@@ -37,6 +37,9 @@ inline Vec3 normalOf(const Mesh& mesh, const Triangle& triangle) {
 /// A name as valid UTF-8 without control characters, or `fallback` if it is empty.
 std::string printableName(std::string_view name, std::string_view fallback);
 
+/// The red, green and blue of "#rrggbb". Nothing for any other text.
+std::optional<std::array<int, 3>> channelsOf(std::string_view colour);
+
 template <class Number>
 void appendLittleEndian(std::string& bytes, Number value) {
   static_assert(std::endian::native == std::endian::little);

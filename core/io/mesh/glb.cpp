@@ -18,6 +18,12 @@ int push(std::vector<Item>& items, Item item) {
   return static_cast<int>(items.size()) - 1;
 }
 
+/// glTF's factors are linear, while a colour's digits are sRGB.
+double linearLight(int channel) {
+  const double value = channel / 255.0;
+  return value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
+}
+
 class Scene {
  public:
   Scene() {
@@ -81,7 +87,7 @@ class Scene {
 
     gltf::Primitive primitive;
     primitive.mode = TINYGLTF_MODE_TRIANGLES;
-    primitive.material = plainMaterial();
+    primitive.material = materialOf(part.colour);
     primitive.indices = addAccessor(indices, TINYGLTF_TYPE_SCALAR);
     primitive.attributes["NORMAL"] = addAccessor(normals, TINYGLTF_TYPE_VEC3);
     primitive.attributes["POSITION"] = addAccessor(positions, TINYGLTF_TYPE_VEC3);
@@ -115,19 +121,23 @@ class Scene {
   }
 
   /// glTF's default is bare metal, which most viewers draw nearly black.
-  int plainMaterial() {
-    if (model_.materials.empty()) {
-      gltf::Material& material = model_.materials.emplace_back();
-      material.name = "Plain";
-      material.pbrMetallicRoughness.baseColorFactor = {0.6, 0.65, 0.7, 1};
-      material.pbrMetallicRoughness.metallicFactor = 0;
-      material.pbrMetallicRoughness.roughnessFactor = 0.6;
-    }
-    return 0;
+  int materialOf(const std::string& colour) {
+    const auto [entry, isNew] = materials_.emplace(colour, materials_.size());
+    if (!isNew) return entry->second;
+    const auto channels = channelsOf(colour);
+    gltf::Material& material = model_.materials.emplace_back();
+    material.name = channels ? colour : "Plain";
+    gltf::PbrMetallicRoughness& look = material.pbrMetallicRoughness;
+    look.baseColorFactor = {0.6, 0.65, 0.7, 1};
+    for (int i = 0; i < 3 && channels; ++i) look.baseColorFactor[i] = linearLight((*channels)[i]);
+    look.metallicFactor = 0;
+    look.roughnessFactor = 0.6;
+    return entry->second;
   }
 
   gltf::Model model_;
   std::string data_;
+  std::map<std::string, int> materials_;  ///< By colour.
 };
 
 }  // namespace

@@ -3,9 +3,8 @@
 
 #include "core/io/mesh/manifold.hpp"
 
-#include <map>
-
 #include "core/base/error.hpp"
+#include "core/geometry/lists.hpp"
 
 namespace lodestone::mesh {
 namespace {
@@ -20,15 +19,27 @@ class Separator {
       : mesh_(mesh), twin_(3 * mesh.triangles.size()), vertex_(twin_.size(), noIndex) {}
 
   Mesh separate() {
-    std::map<std::pair<Index, Index>, std::vector<Index>> edges;
-    for (Index h = 0; h < twin_.size(); ++h) {
-      edges[std::minmax({start(h), start(next(h))})].push_back(h);
+    Lists fromLowerEnd(mesh_.vertices.size(), [&](const auto& add) {
+      for (Index h = 0; h < twin_.size(); ++h) add(std::min(start(h), start(next(h))), h);
+    });
+    const auto upperEnd = [&](Index h) { return std::max(start(h), start(next(h))); };
+    std::vector<std::span<Index>> crowdedEdges;
+    for (Index vertex = 0; vertex < fromLowerEnd.size(); ++vertex) {
+      const std::span<Index> all = fromLowerEnd[vertex];
+      std::ranges::sort(all, {}, [&](Index h) { return std::pair(upperEnd(h), h); });
+      for (auto first = all.begin(), last = first; first != all.end(); first = last) {
+        while (last != all.end() && upperEnd(*last) == upperEnd(*first)) ++last;
+        if (last - first == 2 && ascends(first[0]) != ascends(first[1])) {
+          join(first[0], first[1]);
+        } else {
+          pairUp(crowdedEdges.emplace_back(first, last));
+        }
+      }
     }
-    for (auto& [ends, halfEdges] : edges) pairUp(halfEdges);
     for (Index h = 0; h < twin_.size(); ++h) {
       if (vertex_[h] == noIndex) giveFanAVertex(h);
     }
-    for (const auto& [ends, halfEdges] : edges) partDoubledEdges(halfEdges);
+    for (const std::span<Index> halfEdges : crowdedEdges) partDoubledEdges(halfEdges);
     for (std::size_t h = 0; h < vertex_.size(); h += 3) {
       result_.triangles.push_back({vertex_[h], vertex_[h + 1], vertex_[h + 2]});
     }
@@ -46,7 +57,7 @@ class Separator {
   }
 
   /// Anticlockwise about the ascending edge. A descending face then has its solid after it.
-  void sortAroundEdge(std::vector<Index>& halfEdges) const {
+  void sortAroundEdge(std::span<Index> halfEdges) const {
     const Index first = halfEdges.front();
     const Vec3 origin = point(first);
     const Vec3 axis = normalized(point(next(first)) - origin) * (ascends(first) ? 1 : -1);
@@ -60,8 +71,8 @@ class Separator {
 
   /// Twins are the two faces of one wedge of solid. Matching them like brackets copes with faces
   /// that rounding has pushed through each other.
-  void pairUp(std::vector<Index>& halfEdges) {
-    if (halfEdges.size() > 2) sortAroundEdge(halfEdges);
+  void pairUp(std::span<Index> halfEdges) {
+    sortAroundEdge(halfEdges);
     std::vector<Index> opened;
     std::vector<Index> closedEarly;
     for (const Index h : halfEdges) {
@@ -89,7 +100,7 @@ class Separator {
 
   /// Two wedges that join up beyond both ends of their edge still share both its vertices. Swapping
   /// their twins cuts the fan at either end in two.
-  void partDoubledEdges(const std::vector<Index>& halfEdges) {
+  void partDoubledEdges(std::span<const Index> halfEdges) {
     for (const Index a : halfEdges) {
       for (const Index b : halfEdges) {
         if (a >= b || vertex_[a] != vertex_[b] || vertex_[next(a)] != vertex_[next(b)]) continue;

@@ -1,5 +1,7 @@
 #include "core/io/mesh/mesh_files.hpp"
 
+#include <charconv>
+
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
 #include "core/base/text.hpp"
@@ -36,30 +38,32 @@ const Codec& codecOf(const fs::path& path) {
   return codecs[&meshFormatOf(path) - meshFormats().data()];
 }
 
-/// In the format's own space and precision.
-Mesh rounded(const Mesh& exact, const Codec& codec, const MeshOptions& options) {
-  const bool isGltf = codec.extension == ".glb";
-  if (!isGltf && (codec.extension != ".stl" || options.text)) return mesh::inDoublePrecision(exact);
-  auto single = mesh::inSinglePrecision(isGltf ? mesh::inGltfSpace(exact, options.units) : exact);
-  if (!single) {
-    fail(
-        "the single precision of this format cannot hold a part so small or thin this far from "
-        "the origin; use .obj, .ply, .off, .3mf or text STL, which keep double precision");
-  }
-  return std::move(*single);
+bool isGltf(const Codec& codec) {
+  return codec.extension == ".glb";
+}
+
+/// With the units and the up axis of the file, as the format has them unless they are given.
+MeshOptions settled(MeshOptions options, const Codec& codec) {
+  options.units = options.fileUnits.value_or(isGltf(codec) ? Unit::Metre : options.units);
+  options.up = options.up.value_or(isGltf(codec) ? Up::Y : Up::Z);
+  return options;
 }
 
 /// The parts that are not empty, each with a name, as they are to be written.
-Parts prepared(const Parts& parts, const Codec& codec, const MeshOptions& options,
+Parts prepared(const Parts& parts, const Numbering& numbers, const MeshOptions& options,
                const Task& task) {
   const std::string title = mesh::printableName(options.name, "part");
   Parts ready;
   for (std::size_t i = 0; i < parts.size(); ++i) {
     task.stopIfCancelled();
-    Mesh surface = mesh::asManifold(rounded(parts[i].mesh, codec, options));
+    Mesh surface = parts[i].mesh;
+    if (options.up == Up::Y) surface = mesh::inGltfSpace(std::move(surface), Unit::Metre);
+    for (Vec3& vertex : surface.vertices) vertex = vertex * numbers.scale;
+    surface = mesh::asManifold(mesh::inPrecision(surface, numbers.isSinglePrecision));
     if (surface.triangles.empty()) continue;
     const std::string unnamed = parts.size() == 1 ? title : fmt::format("{} {}", title, i + 1);
-    ready.push_back({mesh::printableName(parts[i].name, unnamed), std::move(surface)});
+    ready.push_back(
+        {mesh::printableName(parts[i].name, unnamed), std::move(surface), parts[i].colour});
   }
   return ready;
 }
@@ -76,7 +80,22 @@ std::string mesh::printableName(std::string_view name, std::string_view fallback
   std::string text(name.empty() ? fallback : name);
   std::ranges::replace_if(
       text, [](unsigned char c) { return c < ' '; }, ' ');
-  return decodeText(text);
+  text = decodeText(text);
+  // XML has no place for U+FFFE and U+FFFF, which become U+FFFD.
+  for (std::size_t at = 0; (at = text.find("\xEF\xBF", at)) != std::string::npos; at += 2) {
+    if (text[at + 2] == '\xBE' || text[at + 2] == '\xBF') text[at + 2] = '\xBD';
+  }
+  return text;
+}
+
+std::optional<std::array<int, 3>> mesh::channelsOf(std::string_view colour) {
+  unsigned value = 0;
+  if (colour.size() != 7 || colour[0] != '#' ||
+      std::from_chars(&colour[1], colour.data() + 7, value, 16).ptr != colour.data() + 7) {
+    return std::nullopt;
+  }
+  const auto channel = [&](int shift) { return static_cast<int>(value >> shift & 255); };
+  return std::array{channel(16), channel(8), channel(0)};
 }
 
 const std::vector<MeshFormat>& meshFormats() {
@@ -111,16 +130,23 @@ Polyhedron readMesh(const fs::path& path) {
   return surface;
 }
 
+Numbering numberingOf(const fs::path& path, const MeshOptions& options) {
+  const Codec& codec = codecOf(path);
+  return {millimetresPer(options.units) / millimetresPer(settled(options, codec).units),
+          isGltf(codec) || (codec.extension == ".stl" && !options.text)};
+}
+
 std::size_t writeMesh(const fs::path& path, const Parts& parts, const MeshOptions& options,
                       const Task& task) {
   return writeMeshLevels(path, {parts}, options, task).front();
 }
 
-std::vector<std::size_t> writeMeshLevels(const fs::path& path, const std::vector<Parts>& levels,
-                                         const MeshOptions& options, const Task& task) {
+EncodedMesh encodeMeshLevels(const fs::path& path, const std::vector<Parts>& levels,
+                             const MeshOptions& given, const Task& task) {
   const Codec& codec = codecOf(path);
+  const MeshOptions options = settled(given, codec);
   std::vector<std::size_t> counts;
-  const std::string bytes = within(path.string(), [&] {
+  std::string bytes = within(path.string(), [&] {
     if (levels.empty()) fail("there is no level to write");
     if (levels.size() > 1 && codec.encodeLevels == nullptr) {
       fail("{} holds only one level; use .glb for several in one file", codec.name);
@@ -129,15 +155,21 @@ std::vector<std::size_t> writeMeshLevels(const fs::path& path, const std::vector
     for (const Parts& level : levels) {
       task.progress("Writing",
                     static_cast<double>(ready.size()) / static_cast<double>(levels.size()));
-      ready.push_back(prepared(level, codec, options, task));
+      ready.push_back(prepared(level, numberingOf(path, given), options, task));
       counts.push_back(triangleCount(ready.back()));
     }
     return codec.encodeLevels != nullptr ? codec.encodeLevels(ready, options)
                                          : codec.encode(ready.front(), options);
   });
+  return {std::move(bytes), std::move(counts)};
+}
+
+std::vector<std::size_t> writeMeshLevels(const fs::path& path, const std::vector<Parts>& levels,
+                                         const MeshOptions& options, const Task& task) {
+  const EncodedMesh encoded = encodeMeshLevels(path, levels, options, task);
   task.stopIfCancelled();
-  writeFile(path, bytes);
-  return counts;
+  writeFile(path, encoded.bytes);
+  return encoded.triangles;
 }
 
 }  // namespace lodestone

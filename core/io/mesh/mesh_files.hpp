@@ -29,8 +29,18 @@ Polyhedron readMesh(const std::filesystem::path& path);
 struct MeshOptions {
   std::string name;
   Unit units = Unit::Millimetre;
-  bool text = false;  ///< For formats that have a binary and a text form.
+  bool text = false;              ///< For formats that have a binary and a text form.
+  std::optional<Unit> fileUnits;  ///< By default metres for glTF, and otherwise `units`.
+  std::optional<Up> up;           ///< By default y for glTF, and otherwise z.
 };
+
+/// How coordinates become the numbers in a file.
+struct Numbering {
+  double scale = 1;
+  bool isSinglePrecision = false;
+};
+
+Numbering numberingOf(const std::filesystem::path& path, const MeshOptions& options);
 
 /// Writes closed surfaces so that the file, after rounding to its precision, is closed and has no
 /// triangle without area. Solids may share vertices and edges where they touch. Returns the number
@@ -42,5 +52,15 @@ std::size_t writeMesh(const std::filesystem::path& path, const std::vector<PartM
 std::vector<std::size_t> writeMeshLevels(const std::filesystem::path& path,
                                          const std::vector<std::vector<PartMesh>>& levels,
                                          const MeshOptions& options, const Task& task = {});
+
+struct EncodedMesh {
+  std::string bytes;
+  std::vector<std::size_t> triangles;  ///< Of each level.
+};
+
+/// What writeMeshLevels would write.
+EncodedMesh encodeMeshLevels(const std::filesystem::path& path,
+                             const std::vector<std::vector<PartMesh>>& levels,
+                             const MeshOptions& options, const Task& task = {});
 
 }  // namespace lodestone

@@ -32,8 +32,11 @@ Polyhedron decodeObj(std::string_view bytes) {
 std::string encodeObj(const Parts& parts, const MeshOptions& options) {
   std::string text = fmt::format("# Lodestone, units: {}\n", nameOf(options.units));
   std::size_t first = 1;
-  for (const auto& [name, mesh] : parts) {
-    text += fmt::format("o {}\n", name);
+  for (const auto& [name, mesh, colour] : parts) {
+    // A backslash at the end, even before blanks, would join the next line to this one.
+    const std::size_t last = name.find_last_not_of(' ');
+    const bool continues = last != std::string::npos && name[last] == '\\';
+    text += fmt::format("o {}{}\n", name, continues ? "_" : "");
     for (const auto& [x, y, z] : mesh.vertices) text += fmt::format("v {} {} {}\n", x, y, z);
     for (const auto& [a, b, c] : mesh.triangles) {
       text += fmt::format("f {} {} {}\n", first + a, first + b, first + c);

@@ -5,12 +5,12 @@
 
 #include "core/io/mesh/rounding.hpp"
 
-#include <map>
+#include <numbers>
 #include <queue>
-#include <set>
 #include <utility>
 
 #include "core/base/error.hpp"
+#include "core/geometry/lists.hpp"
 
 namespace lodestone::mesh {
 namespace {
@@ -24,34 +24,27 @@ constexpr double flatness = 0x1p-48;
 constexpr double largestShift = 1e-4;
 constexpr double largestVolumeChange = 5e-4;
 
-Triangle lowestFirst(Triangle triangle) {
-  std::rotate(triangle.begin(), std::ranges::min_element(triangle), triangle.end());
-  return triangle;
-}
-
-/// For each point, the first one that it is welded to.
+/// For each point, the first one that it is welded to. Points are sorted along a slanting line,
+/// since no face is likely to be square to that, so only the next few can be near.
 std::vector<Index> representatives(const std::vector<Vec3>& points) {
-  const Bounds bounds = Mesh{points}.bounds();
-  const double cell = length(bounds.size()) * weldingDistance;
-  std::map<Vec3, Index> firstInCell;
-  std::vector<Index> result;
-  for (const Vec3& point : points) {
-    // A point that is near a wall of its cell may have its twin on the other side.
-    const Vec3 scaled = cell > 0 ? (point - bounds.min) * (1 / cell) : Vec3{};
-    const auto cellAt = [&](int corner) {
-      return Vec3{std::floor(scaled.x) + (corner & 1), std::floor(scaled.y) + (corner >> 1 & 1),
-                  std::floor(scaled.z) + (corner >> 2)};
-    };
-    auto found = firstInCell.end();
-    for (int corner = 0; corner < 8 && found == firstInCell.end(); ++corner) {
-      found = firstInCell.find(cellAt(corner));
+  Bounds bounds;
+  for (const Vec3& point : points) bounds.include(point);
+  const double reach = length(bounds.size()) * weldingDistance;
+  const Vec3 slant = normalized({1, std::numbers::sqrt2, std::numbers::pi});
+  std::vector<std::pair<double, Index>> sorted(points.size());
+  for (Index i = 0; i < points.size(); ++i) sorted[i] = {dot(points[i] - bounds.min, slant), i};
+  std::ranges::sort(sorted);
+
+  DisjointSets welded(points.size());
+  for (auto a = sorted.begin(); a != sorted.end(); ++a) {
+    for (auto b = a + 1; b != sorted.end() && b->first - a->first <= reach; ++b) {
+      if (length(points[a->second] - points[b->second]) > reach) continue;
+      welded.unite(a->second, b->second);
+      if (points[a->second] == points[b->second]) break;
     }
-    if (found == firstInCell.end()) {
-      const Vec3 nearest{std::round(scaled.x), std::round(scaled.y), std::round(scaled.z)};
-      found = firstInCell.emplace(nearest, result.size()).first;
-    }
-    result.push_back(found->second);
   }
+  std::vector<Index> result(points.size());
+  for (Index i = 0; i < points.size(); ++i) result[i] = welded.find(i);
   return result;
 }
 
@@ -59,45 +52,54 @@ std::vector<Index> representatives(const std::vector<Vec3>& points) {
 class Surface {
  public:
   Surface(const std::vector<Vec3>& points, const std::vector<Triangle>& triangles)
-      : points_(points) {
+      : points_(points), opposite_(points.size()), size_(triangles.size()) {
+    for (std::vector<Segment>& edges : opposite_) edges.reserve(8);
     const std::vector<Index> welded = representatives(points);
     for (const auto& [a, b, c] : triangles) add({welded[a], welded[b], welded[c]});
   }
 
   /// Taking the longest edge first, a split makes only flat triangles that are shorter, so it ends.
   std::vector<Triangle> withoutFlatTriangles() {
-    for (std::size_t budget = 1000 + 10 * turns_.size(); !flat_.empty(); --budget) {
+    for (std::size_t budget = 1000 + 30 * size_; !flat_.empty(); --budget) {
       if (budget == 0) fail("the surface has slivers too thin to be written");
       const auto [a, b, c] = flat_.top().second;
       flat_.pop();
-      if (!turns_.contains({a, b, c})) continue;
-      const auto across = turns_.lower_bound({b, a, 0});
-      if (across == turns_.end() || (*across)[0] != b || (*across)[1] != a) {
-        fail("the surface is not closed");
-      }
-      const Index d = (*across)[2];
+      if (!contains({a, b, c})) continue;
+      Index d = noIndex;
+      for (const auto& [from, to] : opposite_[b]) d = from == a ? std::min(d, to) : d;
+      if (d == noIndex) fail("the surface is not closed");
       remove({a, b, c});
       remove({b, a, d});
       add({b, c, d});
       add({c, a, d});
     }
     std::vector<Triangle> triangles;
-    for (const Triangle& turn : turns_) {
-      if (turn == lowestFirst(turn)) triangles.push_back(turn);
+    triangles.reserve(size_);
+    for (Index a = 0; a < opposite_.size(); ++a) {
+      std::ranges::sort(opposite_[a]);
+      for (const auto& [b, c] : opposite_[a]) {
+        if (a < b && a < c) triangles.push_back({a, b, c});
+      }
     }
     return triangles;
   }
 
  private:
+  bool contains(const Triangle& triangle) const {
+    const auto [a, b, c] = std::ranges::min(
+        turnsOf(triangle), {}, [&](const Triangle& turn) { return opposite_[turn[0]].size(); });
+    return std::ranges::find(opposite_[a], Segment{b, c}) != opposite_[a].end();
+  }
+
   void add(const Triangle& triangle) {
     const auto [a, b, c] = triangle;
     if (a == b || b == c || c == a) return;
     // Two triangles back to back enclose nothing.
-    if (turns_.contains({b, a, c})) return remove({b, a, c});
+    if (contains({b, a, c})) return remove({b, a, c});
 
     std::pair<double, Triangle> longest;
     for (const Triangle& turn : turnsOf(triangle)) {
-      turns_.insert(turn);
+      opposite_[turn[0]].push_back({turn[1], turn[2]});
       const Vec3 edge = points_[turn[1]] - points_[turn[0]];
       longest = std::max(longest, {dot(edge, edge), turn});
     }
@@ -106,7 +108,9 @@ class Surface {
   }
 
   void remove(const Triangle& triangle) {
-    for (const Triangle& turn : turnsOf(triangle)) turns_.erase(turns_.find(turn));
+    for (const auto& [a, b, c] : turnsOf(triangle)) {
+      opposite_[a].erase(std::ranges::find(opposite_[a], Segment{b, c}));
+    }
   }
 
   static std::array<Triangle, 3> turnsOf(const Triangle& triangle) {
@@ -115,8 +119,9 @@ class Surface {
   }
 
   const std::vector<Vec3>& points_;
-  /// Each triangle three times, starting at each corner, so that it can be found by any edge.
-  std::multiset<Triangle> turns_;
+  /// For each point, the far edge of each of its triangles.
+  std::vector<std::vector<Segment>> opposite_;
+  std::size_t size_;
   /// Starting with their longest edge, and keyed by its squared length.
   std::priority_queue<std::pair<double, Triangle>> flat_;
 };
@@ -155,6 +160,17 @@ std::optional<Mesh> inSinglePrecision(const Mesh& mesh) {
 Mesh inDoublePrecision(const Mesh& mesh) {
   const std::optional<Mesh> single = inSinglePrecision(mesh);
   return repaired({mesh.vertices, single ? single->triangles : mesh.triangles});
+}
+
+Mesh inPrecision(const Mesh& mesh, bool isSingle) {
+  if (!isSingle) return inDoublePrecision(mesh);
+  std::optional<Mesh> single = inSinglePrecision(mesh);
+  if (!single) {
+    fail(
+        "the single precision of this format cannot hold a part so small or thin this far from "
+        "the origin; use .obj, .ply, .off, .3mf or text STL, which keep double precision");
+  }
+  return std::move(*single);
 }
 
 }  // namespace lodestone::mesh

@@ -16,4 +16,7 @@ std::optional<Mesh> inSinglePrecision(const Mesh& mesh);
 /// floats can hold the surface, it is made sound for those too.
 Mesh inDoublePrecision(const Mesh& mesh);
 
+/// One or the other. Throws an Error if single precision cannot hold the surface.
+Mesh inPrecision(const Mesh& mesh, bool isSingle);
+
 }  // namespace lodestone::mesh

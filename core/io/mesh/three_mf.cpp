@@ -45,11 +45,23 @@ std::string escaped(std::string_view text) {
 std::string modelOf(const Parts& parts, const MeshOptions& options) {
   std::string xml = fmt::format(modelStart, unitWords[static_cast<int>(options.units)],
                                 escaped(printableName(options.name, "part")));
-  std::string items;
-  int id = 0;
-  for (const auto& [name, mesh] : parts) {
-    xml += fmt::format("<object id=\"{}\" name=\"{}\" type=\"model\">\n<mesh>\n<vertices>\n", ++id,
-                       escaped(name));
+  // Objects are numbered from 1, and the list of colours after them.
+  std::string bases, items;
+  for (const PartMesh& part : parts) {
+    if (!channelsOf(part.colour)) continue;
+    bases +=
+        fmt::format("<base name=\"{}\" displaycolor=\"{}\"/>\n", escaped(part.name), part.colour);
+  }
+  if (!bases.empty()) {
+    xml += fmt::format("<basematerials id=\"{}\">\n{}</basematerials>\n", parts.size() + 1, bases);
+  }
+  int id = 0, coloured = 0;
+  for (const auto& [name, mesh, colour] : parts) {
+    const std::string material =
+        channelsOf(colour) ? fmt::format(R"( pid="{}" pindex="{}")", parts.size() + 1, coloured++)
+                           : "";
+    xml += fmt::format("<object id=\"{}\" name=\"{}\" type=\"model\"{}>\n<mesh>\n<vertices>\n",
+                       ++id, escaped(name), material);
     for (const auto& [x, y, z] : mesh.vertices) {
       xml += fmt::format("<vertex x=\"{}\" y=\"{}\" z=\"{}\"/>\n", x, y, z);
     }

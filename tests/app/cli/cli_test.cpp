@@ -48,7 +48,7 @@ TEST_F(Cli, LevelsPrintsTheAgreedJson) {
   EXPECT_EQ(report["order"], Json({"block", "slot", "notch", "rib"}));
   EXPECT_EQ(report["levels"][0],
             Json::parse(R"({"level": 0, "feature": "block", "volume": 48000, "area": 8800,
-      "triangles": 12, "error": 0.263157894737, "encloses": true})"));
+      "triangles": 12, "error": 0.263157894737, "encloses": true, "pieces": 1, "voids": 0})"));
   EXPECT_EQ(
       json({"levels", slot, "--mode", "naive", "--engine", "sections"})["levels"][3]["volume"],
       38400);

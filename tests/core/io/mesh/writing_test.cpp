@@ -7,6 +7,7 @@
 
 #include "core/base/process.hpp"
 #include "core/geometry/angles.hpp"
+#include "core/io/mesh/codecs.hpp"
 #include "core/io/mesh/mesh_files.hpp"
 #include "tests/core/io/mesh/boxes.hpp"
 #include "tests/support/sandbox.hpp"
@@ -223,6 +224,44 @@ TEST_F(MeshWriting, GlbPassesTheKhronosValidator) {
   }
 }
 #endif
+
+const Mesh tetrahedron{{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}},
+                       {{0, 2, 1}, {0, 1, 3}, {1, 2, 3}, {0, 3, 2}}};
+
+TEST(WritingNames, ABackslashAtTheEndDoesNotSwallowTheNextLineOfAnObj) {
+  const Sandbox folder;
+  writeMesh(folder / "part.obj", {{"left\\", tetrahedron}, {"right\\ ", tetrahedron}}, {});
+  EXPECT_THAT(readFile(folder / "part.obj"), testing::Not(ContainsRegex("\\\\ *\n")));
+  const std::vector<PartMesh> parts = readWithAssimp(folder / "part.obj");
+  ASSERT_EQ(parts.size(), 2);
+  for (const PartMesh& part : parts) EXPECT_NEAR(part.mesh.volume(), 1.0 / 6, 1e-6);
+}
+
+TEST(WritingNames, WhatXmlCannotHoldIsReplacedInA3mf) {
+  const Sandbox folder;
+  writeMesh(folder / "part.3mf", {{"a\uFFFFb\uFFFE", tetrahedron}}, {});
+  EXPECT_EQ(readWithAssimp(folder / "part.3mf").size(), 1);
+  EXPECT_EQ(mesh::printableName("a\uFFFFb\uFFFE", ""), "a\uFFFDb\uFFFD");
+}
+
+TEST(WritingColours, EachPartOfA3mfHasItsOwn) {
+  const Sandbox folder;
+  writeMesh(
+      folder / "part.3mf",
+      {{"plain", tetrahedron}, {"red", tetrahedron, "#ff0000"}, {"blue", tetrahedron, "#0000ff"}},
+      {});
+  Assimp::Importer importer;
+  const aiScene* scene = importer.ReadFile((folder / "part.3mf").string(), 0);
+  ASSERT_NE(scene, nullptr);
+  ASSERT_EQ(scene->mNumMeshes, 3);
+  const auto colourOf = [&](int mesh) {
+    aiColor3D colour;
+    scene->mMaterials[scene->mMeshes[mesh]->mMaterialIndex]->Get(AI_MATKEY_COLOR_DIFFUSE, colour);
+    return Vec3{colour.r, colour.g, colour.b};
+  };
+  EXPECT_EQ(colourOf(1), (Vec3{1, 0, 0}));
+  EXPECT_EQ(colourOf(2), (Vec3{0, 0, 1}));
+}
 
 }  // namespace
 }  // namespace lodestone::test

@@ -1,0 +1,163 @@
+#include "core/decimate/attempt.hpp"
+
+#include "core/decimate/mending.hpp"
+#include "core/decimate/thinner.hpp"
+#include "core/geometry/shells.hpp"
+#include "core/io/mesh/manifold.hpp"
+#include "core/io/mesh/rounding.hpp"
+
+namespace lodestone::decimation {
+namespace {
+
+/// An error that rounding to single precision may cause by itself.
+constexpr double roundingError = 1e-6;
+
+Mesh insideOut(Mesh mesh) {
+  for (Triangle& triangle : mesh.triangles) std::swap(triangle[1], triangle[2]);
+  return mesh;
+}
+
+/// A solid on its way to one budget after another.
+class Work {
+ public:
+  Work(const Original& original, const Start& start, ThinningRules rules, const Task& task)
+      : original_(original),
+        rules_(std::move(rules)),
+        mesh_(written(original, start.parts, rules_.enclosing), original.isSingle,
+              original.resolution),
+        task_(task),
+        error_(start.error) {
+    for (const Vec3& point : start.frozen) rules_.frozen.push_back(mesh_.rounded(point));
+    std::ranges::sort(rules_.frozen);
+    if (rules_.avoidsContact) {
+      mesh_.trackContacts();
+      isMended_ = mend(mesh_, task);
+    }
+    thinner_.emplace(mesh_, rules_, task);
+  }
+
+  Attempt estimate(const Budget& budget) {
+    thin(budget, 0.1);
+    return {{}, mesh_.triangleCount(), error_, true};
+  }
+
+  Attempt finish(Budget budget) {
+    // Slivers, and vertices that carry no shape, go even if the budget has room for them.
+    thinner_->thin(0, 1e-9 * original_.volume);
+    if (budget.enclosing && budget.maxError) *budget.maxError *= 0.99;
+    thin(budget, 0.02);
+    while (budget.enclosing && budget.maxTriangles) {
+      const std::size_t before = mesh_.triangleCount(), more = trianglesForClearance(mesh_);
+      if (before + more <= *budget.maxTriangles) break;
+      thinner_->thin(*budget.maxTriangles - std::min(more, *budget.maxTriangles));
+      if (mesh_.triangleCount() == before) break;
+    }
+    if (budget.enclosing) {
+      pushClearOf(mesh_, original_.parts, task_);
+    } else if (!isMended_) {
+      mend(mesh_, task_);
+    }
+    return audit(budget.enclosing);
+  }
+
+ private:
+  static std::vector<Mesh> written(const Original& original, std::vector<Mesh> parts, bool joins) {
+    for (Mesh& part : parts) part = original.asWritten(std::move(part), joins);
+    return parts;
+  }
+
+  /// The error grows by no more than the volume swept. So sweeping what is left of the budget is
+  /// safe, and after each measurement less is left, until that is under the share `unused`.
+  void thin(const Budget& budget, double unused) {
+    if (budget.maxTriangles) {
+      thinner_->thin(*budget.maxTriangles);
+      if (!rules_.avoidsContact) error_ = original_.errorOf(mesh_.parts());
+      return;
+    }
+    const double limit = budget.maxError.value_or(Bounds::infinity);
+    for (std::size_t before = 0;
+         before != mesh_.triangleCount() && error_ < limit * (1 - unused);) {
+      before = mesh_.triangleCount();
+      thinner_->thin(0, (limit * (1 - unused / 10) - error_) * original_.volume);
+      error_ = original_.errorOf(mesh_.parts());
+    }
+  }
+
+  /// Trusts nothing of the above: it looks only at what a writer makes of the result.
+  Attempt audit(bool enclosing) const {
+    Attempt attempt{written(original_, mesh_.parts(), false)};
+    EditableMesh check(attempt.parts, original_.isSingle, original_.resolution);
+    enclosing ? check.avoid(original_.parts) : check.trackContacts();
+    attempt.triangles = check.triangleCount();
+    attempt.error = original_.errorOf(attempt.parts);
+    attempt.isSound = attempt.triangles > 0 && check.faults().empty();
+    for (std::size_t part = 0; part < attempt.parts.size() && attempt.isSound; ++part) {
+      const Shells shells(attempt.parts[part]);
+      attempt.pieces += shells.pieces();
+      attempt.voids += shells.voids();
+      attempt.isSound =
+          shells.nestProperly() && (!enclosing || shells.surround(Shells(original_.parts[part])));
+    }
+    return attempt;
+  }
+
+  const Original& original_;
+  ThinningRules rules_;
+  EditableMesh mesh_;
+  const Task& task_;
+  std::optional<Thinner> thinner_;
+  double error_;
+  bool isMended_ = false;
+};
+
+}  // namespace
+
+Original::Original(std::vector<Mesh> meshes, bool single)
+    : parts(std::move(meshes)), isSingle(single) {
+  Bounds box;
+  for (const Mesh& part : parts) {
+    volume += meters_.emplace_back(part).volume();
+    box.include(part.bounds());
+  }
+  const auto step = [](const Bounds& of) {
+    return std::ldexp(of.size()[dominantAxis(of.size())], -23);
+  };
+  // Most programs read any format into single precision, so gaps should survive that, if they can.
+  const double ownStep = step(box);
+  box.include(Vec3{});
+  resolution = isSingle ? step(box) : std::min(step(box), 256 * ownStep);
+}
+
+double Original::errorOf(const std::vector<Mesh>& meshes) const {
+  double difference = 0;
+  for (std::size_t i = 0; i < meshes.size(); ++i)
+    difference += meters_[i].differenceFrom(meshes[i]);
+  return difference / volume;
+}
+
+Mesh Original::asWritten(Mesh mesh, bool joinsTouching) const {
+  mesh = mesh::inPrecision(mesh, isSingle);
+  return joinsTouching ? insideOut(mesh::asManifold(insideOut(std::move(mesh))))
+                       : mesh::asManifold(mesh);
+}
+
+bool Attempt::meets(const Budget& budget) const {
+  return isSound && triangles <= budget.maxTriangles.value_or(triangles) &&
+         error <= std::max(budget.maxError.value_or(error), roundingError);
+}
+
+Attempt thinned(const Original& original, const Start& start, const Budget& budget,
+                const Task& task) {
+  return Work(original, start, {.enclosing = budget.enclosing}, task).finish(budget);
+}
+
+std::vector<Attempt> estimates(const Original& original, const Start& start,
+                               const std::vector<Budget>& budgets, const Task& task) {
+  Work work(original, start, {budgets.front().enclosing, false}, task);
+  std::vector<Attempt> all;
+  all.reserve(budgets.size());
+  for (const Budget& budget : budgets) all.push_back(work.estimate(budget));
+  return all;
+}
+
+}  // namespace lodestone::decimation

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <vector>
+
+#include "core/decimate/attempt.hpp"
+#include "core/decimate/decimator.hpp"
+
+namespace lodestone::decimation {
+
+/// A level to start thinning from, or its convex hull.
+struct Candidate {
+  Index order = 0;
+  Index level = 0;
+  bool isHull = false;
+  friend auto operator<=>(const Candidate&, const Candidate&) = default;
+};
+
+/// The levels that a budget may take, in a few orders. The model and the options must outlive it.
+class Candidates {
+ public:
+  Candidates(const Model& model, const DecimateOptions& options, bool enclosing, const Task& task);
+
+  bool empty() const { return all_.empty(); }
+  const Order& orderOf(const Candidate& c) const { return orders_[c.order]; }
+  const Level& levelOf(const Candidate& c) const { return levels_[c.order][c.level]; }
+  CellMask cellsOf(const Candidate& c) const;
+  Start startOf(const Candidate& c) const;
+
+  Candidate mostAccurate() const;
+  /// From each order, the level with the fewest triangles that has at most this error.
+  std::vector<Candidate> lightestWithin(double error) const;
+
+ private:
+  const Model& model_;
+  const DecimateOptions& options_;
+  std::vector<Order> orders_;
+  std::vector<std::vector<Level>> levels_;
+  std::vector<Candidate> all_;
+};
+
+}  // namespace lodestone::decimation

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <queue>
+#include <vector>
+
+#include "core/base/task.hpp"
+#include "core/decimate/editable_mesh.hpp"
+#include "core/decimate/placement.hpp"
+
+namespace lodestone::decimation {
+
+struct ThinningRules {
+  bool enclosing = false;     ///< The solid may only grow.
+  bool avoidsContact = true;  ///< Without this it is quicker, and only good for an estimate.
+  std::vector<Vec3> frozen;   ///< Sorted. Vertices at these points stay.
+};
+
+/// Collapses a mesh's edges, always the one that sweeps the least volume. The mesh, the rules and
+/// the task must outlive it.
+class Thinner {
+ public:
+  Thinner(EditableMesh& mesh, const ThinningRules& rules, const Task& task);
+
+  /// Goes on until there are at most so many triangles, or the next edit would take the volume
+  /// swept in this call past `allowance`, or no edit is left.
+  void thin(std::size_t triangles, double allowance = Bounds::infinity);
+
+ private:
+  struct Entry {
+    float cost = 0;
+    Index a = 0;
+    Index b = 0;
+    Index born = 0;      ///< The number of edits before it was queued.
+    Index refusals = 0;  ///< How many of the edge's options have been tried.
+    bool operator<(const Entry& other) const { return cost > other.cost; }
+  };
+
+  struct Option {
+    double cost = 0;
+    Vec3 position;
+  };
+
+  bool isFrozen(Index vertex) const;
+  void gatherSupports(Index a, Index b, const Vec3& origin);
+  void findOptions(Index a, Index b);
+  void enqueue(Index a, Index b);
+  void enqueueAll();
+  /// Fills in `edit_` for an entry, and returns its cost; nothing if it has no option left.
+  std::optional<double> plan(const Entry& entry);
+  std::optional<double> planChangeOfTopology(const Entry& entry);
+  bool isAllowed(const Edit& edit, bool keepsTopology) const;
+  void commit();
+  void flipFlatEdges(std::vector<Segment>& pending);
+
+  EditableMesh& mesh_;
+  const ThinningRules& rules_;
+  const Task& task_;
+  std::priority_queue<Entry> queue_;
+  Index edits_ = 0;
+  Index editsWhenFilled_ = noIndex;
+  std::vector<Index> movedAt_;  ///< For each vertex, the edit that last put it in place.
+  /// For each vertex, the far ends of edges that wait for a change next to it.
+  std::vector<std::vector<Index>> refused_;
+  std::vector<Support> supports_;
+  std::vector<Option> options_;
+  Edit edit_;
+  Edit flip_;
+};
+
+}  // namespace lodestone::decimation

@@ -1,0 +1,31 @@
+#include "tests/bench/meshes/meshes.hpp"
+#include "tests/support/mesh_oracle.hpp"
+#include "tests/support/stl_check.hpp"
+
+namespace lodestone::bench {
+
+void measureConvexPieces(const Files& files) {
+  for (const std::size_t pieces : {8, 16}) {
+    const std::string count = std::to_string(pieces);
+    Table table({count + " pieces: missing, %", "Error, %", "V-HACD's missing", "Error",
+                 "Error ratio", "Seconds", "V-HACD's", "Time ratio"});
+    for (const auto& file : files) {
+      const Subject part(file);
+      const std::string out = part.scratch("pieces.stl");
+      const auto difference = [&] {
+        return test::sampledDifference(part.full, test::meshInStl(out));
+      };
+      const double ownTime =
+          usageOf(part.command("export", {"--convex", count, "--no-cache", "-o", out}), 1).seconds;
+      const test::Difference own = difference();
+      const double peerTime = usageOf(part.peer("split-vhacd.js", pieces, out), 1).seconds;
+      const test::Difference peer = difference();
+      table.add(part.name,
+                {100 * own.missing, 100 * own.error(), 100 * peer.missing, 100 * peer.error(),
+                 own.error() / peer.error(), ownTime, peerTime, ownTime / peerTime});
+    }
+    table.summarise();
+  }
+}
+
+}  // namespace lodestone::bench

@@ -1,0 +1,117 @@
+#include "core/jobs/export.hpp"
+
+#include <gmock/gmock.h>
+
+#include <nlohmann/json.hpp>
+
+#include "core/io/mesh/mesh_files.hpp"
+#include "tests/support/mesh_oracle.hpp"
+#include "tests/support/parts.hpp"
+#include "tests/support/sandbox.hpp"
+#include "tests/support/stl_check.hpp"
+
+namespace lodestone::test {
+namespace {
+
+using enum Operation;
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+class Export : public testing::Test {
+ protected:
+  std::vector<ExportedLevel> run(ExportRequest request) {
+    const Model model = merged(document);
+    request.order = model.outline.orderOf({});
+    return exportLevels(document, model, request,
+                        {.onWarning = [&](const std::string& text) { warnings.push_back(text); }});
+  }
+
+  nlohmann::json sceneOf(const std::string& name) const {
+    const std::string bytes = readFile(folder / name);
+    std::istringstream chunk(bytes.substr(20));
+    nlohmann::json scene;
+    chunk >> scene;
+    return scene;
+  }
+
+  Document document =
+      partOf({box("block", Add, {0, 0, 0}, {10, 20, 30}),
+              {.id = "ball", .shape = Sphere{4, 24}, .placement = {.at = {5, 5, 36}}},
+              box("stem", Add, {4, 4, 30}, {6, 6, 33})});
+  Sandbox folder;
+  std::vector<std::string> warnings;
+};
+
+TEST_F(Export, WritesAFileForEachBudgetAndAnIndex) {
+  const ExportRequest request{.path = folder / "part.stl", .budgets = {{300}, {100}, {{}, 0.005}}};
+  EXPECT_THAT(filesOf(request), ElementsAre(folder / "part.json", folder / "part-300.stl",
+                                            folder / "part-100.stl", folder / "part-0.5pct.stl"));
+  run(request);
+  const auto levels = nlohmann::json::parse(readFile(folder / "part.json"))["levels"];
+  ASSERT_EQ(levels.size(), 3);
+  for (const nlohmann::json& level : levels) {
+    const Mesh mesh = meshInStl(folder / level["file"].get<std::string>());
+    EXPECT_EQ(faultOf(mesh), "");
+    EXPECT_EQ(level["triangles"], mesh.triangles.size());
+    EXPECT_NEAR(level["volume"].get<double>(), mesh.volume(), 1e-6);
+    EXPECT_EQ(level["pieces"], 1);
+    EXPECT_EQ(level["decimated"], true);
+  }
+}
+
+TEST_F(Export, PutsBudgetsInOneGlbWithTheFinestFirst) {
+  run({.path = folder / "part.glb", .budgets = {{60}, {300}, {120}}});
+  const nlohmann::json scene = sceneOf("part.glb");
+  const auto trianglesOf = [&](int node) {
+    const int indices =
+        scene["meshes"][scene["nodes"][node]["mesh"].get<int>()]["primitives"][0]["indices"];
+    return scene["accessors"][indices]["count"].get<int>() / 3;
+  };
+  const int shown = scene["scenes"][0]["nodes"][0];
+  std::vector<int> counts{trianglesOf(shown)};
+  for (const int node : scene["nodes"][shown]["extensions"]["MSFT_lod"]["ids"]) {
+    counts.push_back(trianglesOf(node));
+  }
+  EXPECT_THAT(counts, ElementsAre(300, 120, 60));
+}
+
+TEST_F(Export, WritesNothingIfOneBudgetCannotBeMet) {
+  EXPECT_THAT(errorOf([&] {
+                run({.path = folder / "part.stl", .budgets = {{300}, {2}}});
+              }),
+              HasSubstr("the fewest is 4"));
+  EXPECT_TRUE(std::filesystem::is_empty(folder.path()));
+}
+
+TEST_F(Export, WarnsOfALevelThatIsInPieces) {
+  run({.path = folder / "part.stl", .levels = {2}});
+  EXPECT_THAT(warnings, testing::IsEmpty());
+  run({.path = folder / "part.stl", .levels = {1}});
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr("level 1 has more pieces")));
+}
+
+TEST_F(Export, HonoursUnitsAndTheUpAxis) {
+  run({.path = folder / "part.stl", .levels = {0}, .units = Unit::Centimetre, .up = Up::Y});
+  EXPECT_EQ(meshInStl(folder / "part.stl").bounds(), (Bounds{{0, 0, -2}, {1, 3, 0}}));
+  EXPECT_THAT(readFile(folder / "part.stl"), testing::StartsWith("Lodestone, units: cm"));
+
+  run({.path = folder / "part.glb", .levels = {0}, .units = Unit::Millimetre, .up = Up::Z});
+  EXPECT_THAT(sceneOf("part.glb")["accessors"].back()["max"], ElementsAre(10, 20, 30));
+}
+
+TEST_F(Export, AThinnedMeshEnclosesInTheUnitsOfItsFile) {
+  run({.path = folder / "full.stl", .levels = {2}, .units = Unit::Inch});
+  run({.path = folder / "thin.stl", .units = Unit::Inch, .budgets = {{100, {}, true}}});
+  EXPECT_TRUE(holdsStrictly(meshInStl(folder / "thin.stl"), meshInStl(folder / "full.stl")));
+}
+
+TEST_F(Export, GivesAGlbThePartsColourAsLinearLight) {
+  document.parts[0].colour = "#ff8000";
+  run({.path = folder / "part.glb", .levels = {0}});
+  const std::vector<double> factor =
+      sceneOf("part.glb")["materials"][0]["pbrMetallicRoughness"]["baseColorFactor"];
+  EXPECT_THAT(factor, testing::Pointwise(testing::DoubleNear(1e-4), {1.0, 0.2159, 0.0, 1.0}));
+}
+
+}  // namespace
+}  // namespace lodestone::test
