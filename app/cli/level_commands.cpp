@@ -13,6 +13,34 @@ std::string percent(double share) {
   return formatNumber(100 * share, 4) + "%";
 }
 
+/// What has been done to the level.
+std::string treatmentOf(const Model& model, const ExportRequest& request,
+                        const ExportedLevel& written) {
+  if (written.isThinned)
+    return written.order == request.order ? ", thinned" : " in another order, thinned";
+  if (!written.convex) return "";
+  const std::size_t count = written.convex->pieces.size();
+  std::string text = fmt::format(" in {} convex piece{} with an excess of {}", count,
+                                 count == 1 ? "" : "s", percent(written.convex->excess));
+  for (const auto& [feature, share] : written.convex->openings) {
+    text += fmt::format(", \"{}\" open to {} of its width",
+                        printable(model.outline.features[feature].id), percent(share));
+  }
+  return text;
+}
+
+std::string summaryOf(const Opened& opened, const ExportRequest& request,
+                      const ExportedLevel& written) {
+  const Level& level = written.measures;
+  return fmt::format(
+      "{0}: level {1} of {2}{10}, {3} triangles, volume {4} {7}³, area {8} {7}², error {5}, "
+      "largest distance {6} {7}{9}\n",
+      printable(written.file.string()), written.level, request.order.size() - 1, level.triangles,
+      formatNumber(level.volume, 8), percent(level.error), formatNumber(written.distance, 3),
+      nameOf(opened.document.units), formatNumber(level.area, 8),
+      level.encloses ? ", encloses the part" : "", treatmentOf(opened.model, request, written));
+}
+
 }  // namespace
 
 Input::Input(const std::string& file, const ReadOptions& options, const Task& task) {
@@ -78,19 +106,7 @@ void exportMesh(const Arguments& arguments, const Task& task) {
       exportLevels(opened.document, opened.model, request, task);
   if (arguments.json) return print(exportReport(opened.document, opened.model, request, exported));
 
-  const std::string_view unit = nameOf(opened.document.units);
-  for (const ExportedLevel& written : exported) {
-    const Level& level = written.measures;
-    print(fmt::format(
-        "{0}: level {1} of {2}{10}, {3} triangles, volume {4} {7}³, area {8} {7}², error {5}, "
-        "largest distance {6} {7}{9}\n",
-        printable(written.file.string()), written.level, request.order.size() - 1, level.triangles,
-        formatNumber(level.volume, 8), percent(level.error), formatNumber(written.distance, 3),
-        unit, formatNumber(level.area, 8), level.encloses ? ", encloses the part" : "",
-        !written.isThinned               ? ""
-        : written.order == request.order ? ", thinned"
-                                         : " in another order, thinned"));
-  }
+  for (const ExportedLevel& written : exported) print(summaryOf(opened, request, written));
 }
 
 void verifyFile(const Arguments& arguments, const Task& task) {

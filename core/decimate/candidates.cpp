@@ -77,7 +77,7 @@ Start Candidates::startOf(const Candidate& c) const {
               levelOf(c).error};
   for (Vec3& point : start.frozen) point = point * options_.scale;
   for (Mesh& part : start.parts) {
-    for (Vec3& point : part.vertices) point = point * options_.scale;
+    part = scaled(std::move(part), options_.scale);
     if (c.isHull) part = hullOf(part.vertices);
   }
   return start;

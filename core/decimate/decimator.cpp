@@ -25,9 +25,7 @@ constexpr std::string_view stage = "Thinning";
 constexpr std::array sharesOfError{0.06, 0.2, 0.4, 0.65};
 
 std::vector<Mesh> scaled(std::vector<Mesh> meshes, double factor) {
-  for (Mesh& mesh : meshes) {
-    for (Vec3& vertex : mesh.vertices) vertex = vertex * factor;
-  }
+  for (Mesh& mesh : meshes) mesh = lodestone::scaled(std::move(mesh), factor);
   return meshes;
 }
 

@@ -160,7 +160,8 @@ bool Thinner::isAllowed(const Edit& edit, bool keepsTopology) const {
     return false;
   }
   if (rules_.enclosing && mesh_.sweepOf(edit).lost > 0) return false;
-  return !spoilsShape(mesh_, edit) && (!rules_.avoidsContact || mesh_.contactsAfter(edit, 1) == 0);
+  if (rules_.keepsShape && spoilsShape(mesh_, edit)) return false;
+  return (!rules_.avoidsContact || mesh_.contactsAfter(edit, 1) == 0);
 }
 
 void Thinner::thin(std::size_t triangles, double allowance) {

@@ -12,6 +12,7 @@ namespace lodestone::decimation {
 struct ThinningRules {
   bool enclosing = false;     ///< The solid may only grow.
   bool avoidsContact = true;  ///< Without this it is quicker, and only good for an estimate.
+  bool keepsShape = true;     ///< No new slivers or knife edges.
   std::vector<Vec3> frozen;   ///< Sorted. Vertices at these points stay.
 };
 

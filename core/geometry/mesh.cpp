@@ -32,6 +32,11 @@ void Mesh::append(const Mesh& other) {
     triangles.push_back({first + a, first + b, first + c});
 }
 
+Mesh scaled(Mesh mesh, double factor) {
+  for (Vec3& vertex : mesh.vertices) vertex = vertex * factor;
+  return mesh;
+}
+
 Mesh joined(const std::vector<PartMesh>& parts) {
   Mesh all;
   for (const PartMesh& part : parts) all.append(part.mesh);

@@ -40,6 +40,9 @@ struct Mesh {
   friend bool operator==(const Mesh&, const Mesh&) = default;
 };
 
+/// The same mesh, stretched from the origin.
+Mesh scaled(Mesh mesh, double factor);
+
 /// The surface of one part of a document.
 struct PartMesh {
   std::string name;

@@ -37,9 +37,13 @@ std::optional<std::array<Index, 4>> firstTetrahedron(std::span<const Vec3> point
 
 class Hull {
  public:
-  Hull(std::span<const Vec3> points, const std::array<Index, 4>& first)
-      : points_(points), nextWaiting_(points.size()), coneFaceFrom_(points.size()) {
+  Hull(std::span<const Vec3> points, const std::array<Index, 4>& first, double tolerance)
+      : points_(points),
+        tolerance_(tolerance),
+        nextWaiting_(points.size()),
+        coneFaceFrom_(points.size()) {
     const auto [a, b, c, d] = first;
+    faces_.reserve(256);
     addFace({a, b, c}, {1, 2, 3});
     addFace({b, a, d}, {0, 3, 2});
     addFace({c, b, d}, {0, 1, 3});
@@ -71,7 +75,8 @@ class Hull {
     Triangle corners;
     std::array<Index, 3> beyond;  ///< The face across the edge from each corner to the next.
     Vec3 normal;
-    double doubt = 0;  ///< What rounding can add to a height, for each unit of distance.
+    double doubt = 0;    ///< What rounding can add to a height, for each unit of distance.
+    double ignored = 0;  ///< The height that the tolerance stands for.
     Index firstWaiting = noIndex;
     Index farthest = noIndex;
     double greatestHeight = 0;
@@ -83,7 +88,9 @@ class Hull {
   void addFace(const Triangle& corners, const std::array<Index, 3>& beyond) {
     const Vec3 u = points_[corners[1]] - points_[corners[0]];
     const Vec3 v = points_[corners[2]] - points_[corners[0]];
-    faces_.push_back({corners, beyond, cross(u, v), 1e-15 * sumOfSizes(u) * sumOfSizes(v)});
+    const Vec3 normal = cross(u, v);
+    faces_.push_back({corners, beyond, normal, 1e-15 * sumOfSizes(u) * sumOfSizes(v),
+                      tolerance_ * length(normal)});
   }
 
   /// Positive exactly if the point is outside the face.
@@ -100,6 +107,9 @@ class Hull {
   void assign(Index point, Index firstFace) {
     for (Index f = firstFace; f < faces_.size(); ++f) {
       Face& face = faces_[f];
+      if (tolerance_ > 0 &&
+          dot(face.normal, points_[point] - points_[face.corners[0]]) <= face.ignored)
+        continue;
       const double height = heightOver(face, point);
       if (height <= 0) continue;
       nextWaiting_[point] = std::exchange(face.firstWaiting, point);
@@ -145,6 +155,7 @@ class Hull {
   }
 
   std::span<const Vec3> points_;
+  double tolerance_;
   std::vector<Face> faces_;
   std::vector<Index> nextWaiting_;
   std::vector<Index> coneFaceFrom_;
@@ -153,9 +164,9 @@ class Hull {
 
 }  // namespace
 
-Mesh hullOf(std::span<const Vec3> points) {
+Mesh hullOf(std::span<const Vec3> points, double tolerance) {
   const auto first = firstTetrahedron(points);
-  return first ? Hull(points, *first).mesh() : Mesh();
+  return first ? Hull(points, *first, tolerance).mesh() : Mesh();
 }
 
 }  // namespace lodestone

@@ -30,6 +30,16 @@ std::size_t Shells::pieces() const {
   return std::ranges::count_if(shells_, [](const Shell& shell) { return shell.volume > 0; });
 }
 
+std::vector<Mesh> Shells::outerMeshes() const {
+  std::vector<Mesh> meshes;
+  for (const Shell& shell : shells_) {
+    if (shell.volume <= 0) continue;
+    Mesh& mesh = meshes.emplace_back();
+    for (const auto& [a, b, c] : shell.triangles) mesh.append({{a, b, c}, {{0, 1, 2}}});
+  }
+  return meshes;
+}
+
 bool Shells::nestProperly() const {
   return std::ranges::all_of(shells_, [&](const Shell& shell) {
     return windingAround(shell.anyPoint(), &shell) == (shell.volume > 0 ? 0 : 1);

@@ -14,6 +14,9 @@ class Shells {
   std::size_t pieces() const;
   std::size_t voids() const { return shells_.size() - pieces(); }
 
+  /// The outside of each piece, as triangles that share no vertex.
+  std::vector<Mesh> outerMeshes() const;
+
   /// For shells that do not touch: whether each void is in a piece, and no piece is in another.
   bool nestProperly() const;
   /// For surfaces that do not touch: whether this solid contains the other.

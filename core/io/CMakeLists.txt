@@ -3,5 +3,6 @@ add_subdirectory(lode)
 add_subdirectory(mesh)
 add_subdirectory(nb)
 add_subdirectory(openscad)
+add_subdirectory(robot)
 
 target_sources(lodestone_core PRIVATE formats.cpp inputs.cpp reading_cache.cpp)

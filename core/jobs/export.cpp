@@ -4,6 +4,9 @@
 #include "core/base/files.hpp"
 #include "core/base/parallel.hpp"
 #include "core/io/mesh/mesh_files.hpp"
+#include "core/io/robot/robot_files.hpp"
+#include "core/jobs/collision.hpp"
+#include "core/jobs/export_formats.hpp"
 #include "core/jobs/reports.hpp"
 #include "core/lod/distance.hpp"
 #include "core/lod/surface.hpp"
@@ -35,7 +38,9 @@ bool isSeries(const ExportRequest& request) {
 }
 
 bool isManyFiles(const ExportRequest& request) {
-  return isSeries(request) && !meshFormatOf(request.path).holdsLevels;
+  const ExportFormat::Kind kind = exportFormatOf(request.path).kind;
+  return isSeries(request) &&
+         (kind != ExportFormat::Kind::Mesh || !meshFormatOf(request.path).holdsLevels);
 }
 
 fs::path fileFor(const ExportRequest& request, const std::string& suffix) {
@@ -162,9 +167,48 @@ std::vector<ExportedLevel> exportThinned(const Document& document, const Model& 
   return exported;
 }
 
+void findConvexPieces(const Document& document, const Model& model, const ExportRequest& request,
+                      ExportedLevel& level, const Task& task) {
+  const ConvexDecomposition& convex =
+      level.convex.emplace(convexPiecesFor(document, model, request, level.level, task));
+  level.measures = convex.measures;
+  level.distance = convex.distance;
+}
+
+std::vector<ExportedLevel> exportConvex(const Document& document, const Model& model,
+                                        const ExportRequest& request, const Task& task) {
+  if (!request.budgets.empty()) {
+    fail("a mesh file holds either convex pieces or a thinned mesh; URDF and MJCF hold both");
+  }
+  std::vector<ExportedLevel> exported = chosenLevels(model, request, task);
+  for (ExportedLevel& level : exported) findConvexPieces(document, model, request, level, task);
+  const auto partsOf = [&](std::size_t i) {
+    return objectsOf(document, exported[i].convex.value());
+  };
+  writeAll(document, request, exported, partsOf, task);
+  return exported;
+}
+
+ExportedLevel exportLinks(const Document& document, const Model& model,
+                          const ExportRequest& request, const Task& task) {
+  if (isSeries(request)) fail("URDF and MJCF hold one level, not a series");
+  if (request.units.value_or(Unit::Metre) != Unit::Metre)
+    fail("URDF and MJCF are always in metres");
+  if (!(request.density > 0 && std::isfinite(request.density))) fail("the density must be above 0");
+  ExportedLevel level = chosenLevels(model, request, task).front();
+  findConvexPieces(document, model, request, level, task);
+  exportRobot(document, model, request, level, task);
+  return level;
+}
+
 }  // namespace
 
 std::vector<fs::path> filesOf(const ExportRequest& request) {
+  if (exportFormatOf(request.path).kind == ExportFormat::Kind::Robot) {
+    std::vector<fs::path> files = robotMeshesBeside(request.path);
+    files.push_back(request.path);
+    return files;
+  }
   if (!isManyFiles(request)) return {request.path};
   std::vector<fs::path> files{indexOf(request)};
   for (const Budget& budget : request.budgets) files.push_back(fileFor(request, budget));
@@ -183,11 +227,13 @@ DecimateOptions decimateOptionsOf(const Document& document, const ExportRequest&
 
 std::vector<ExportedLevel> exportLevels(const Document& document, const Model& model,
                                         const ExportRequest& request, const Task& task) {
-  meshFormatOf(request.path);
+  const ExportFormat::Kind kind = exportFormatOf(request.path).kind;
   if (request.order.empty()) fail("there are no features, so there is nothing to export");
-  std::vector<ExportedLevel> exported = request.budgets.empty()
-                                            ? exportPlain(document, model, request, task)
-                                            : exportThinned(document, model, request, task);
+  if (kind == ExportFormat::Kind::Robot) return {exportLinks(document, model, request, task)};
+  const auto write = request.convex > 0        ? exportConvex
+                     : request.budgets.empty() ? exportPlain
+                                               : exportThinned;
+  std::vector<ExportedLevel> exported = write(document, model, request, task);
   if (isManyFiles(request)) {
     writeFile(indexOf(request), exportReport(document, model, request, exported));
   }

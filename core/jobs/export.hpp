@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/base/task.hpp"
+#include "core/convex/decomposition.hpp"
 #include "core/decimate/decimator.hpp"
 #include "core/lod/levels.hpp"
 
@@ -43,9 +44,12 @@ struct ExportedLevel {
   std::filesystem::path file;
   bool isThinned = false;  ///< Then `measures` and `distance` are those of the thinned mesh.
   Order order;             ///< The one that `level` counts in; a budget may choose another.
+  /// If these were written, `measures` and `distance` are theirs.
+  std::optional<ConvexDecomposition> convex;
 };
 
-/// Every file that the request may write.
+/// Every file that the request may write. How many meshes go beside a URDF or MJCF file is not
+/// known beforehand, so of those it lists the ones that are there already.
 std::vector<std::filesystem::path> filesOf(const ExportRequest& request);
 
 /// How exportLevels() thins for this request: a Decimator with these gives the very same meshes.

@@ -11,6 +11,8 @@ const std::vector<ExportFormat>& exportFormats() {
   static const std::vector<ExportFormat> formats = [] {
     std::vector<ExportFormat> all;
     for (const MeshFormat& format : meshFormats()) all.push_back({format.extension, format.name});
+    all.push_back({".urdf", "URDF", ExportFormat::Kind::Robot});
+    all.push_back({".xml", "MuJoCo MJCF", ExportFormat::Kind::Robot});
     return all;
   }();
   return formats;

@@ -55,6 +55,24 @@ Json entryOf(const Model& model, Index number, const Level& level) {
           {"voids", level.voids}};
 }
 
+Json entryOf(const Model& model, const ConvexDecomposition& convex) {
+  Json json{
+      {"excess", measure(convex.excess)}, {"pieces", Json::array()}, {"open", Json::object()}};
+  for (const auto& [part, hull, primitive] : convex.pieces) {
+    const bool isBox = primitive && primitive->kind == ConvexPrimitive::Kind::Box;
+    json["pieces"].push_back(
+        {{"part", part},
+         {"shape", isBox       ? "box"
+                   : primitive ? "cylinder"
+                               : "hull"},
+         {"vertices", hull.vertices.size()},
+         {"volume", measure(primitive ? primitive->volume() : hull.volume())}});
+  }
+  for (const auto& [feature, share] : convex.openings)
+    json["open"][model.outline.features[feature].id] = share;
+  return json;
+}
+
 }  // namespace
 
 std::string infoReport(const Document& document, const Model& model) {
@@ -114,6 +132,7 @@ std::string exportReport(const Document& document, const Model& model, const Exp
     Json entry = entryOf(model, level.level, level.measures);
     entry["distance"] = measure(level.distance);
     entry["file"] = level.file.filename().string();
+    if (level.convex) entry["convex"] = entryOf(model, *level.convex);
     if (level.isThinned) entry["decimated"] = true;
     if (!level.order.empty() && level.order != order)
       entry["order"] = model.outline.idsOf(level.order);

@@ -37,6 +37,9 @@ inline Vec3 normalOf(const Mesh& mesh, const Triangle& triangle) {
 /// A name as valid UTF-8 without control characters, or `fallback` if it is empty.
 std::string printableName(std::string_view name, std::string_view fallback);
 
+/// For an element, or an attribute in double quotes.
+std::string escapedForXml(std::string_view text);
+
 /// The red, green and blue of "#rrggbb". Nothing for any other text.
 std::optional<std::array<int, 3>> channelsOf(std::string_view colour);
 

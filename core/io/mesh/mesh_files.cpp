@@ -88,6 +88,15 @@ std::string mesh::printableName(std::string_view name, std::string_view fallback
   return text;
 }
 
+std::string mesh::escapedForXml(std::string_view text) {
+  std::string result;
+  for (const char c : text) {
+    const bool special = c == '&' || c == '<' || c == '>' || c == '"';
+    result += special ? fmt::format("&#{};", int{c}) : std::string(1, c);
+  }
+  return result;
+}
+
 std::optional<std::array<int, 3>> mesh::channelsOf(std::string_view colour) {
   unsigned value = 0;
   if (colour.size() != 7 || colour[0] != '#' ||

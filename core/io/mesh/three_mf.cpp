@@ -33,24 +33,15 @@ constexpr std::string_view modelStart = R"(<?xml version="1.0" encoding="UTF-8"?
 constexpr std::array<std::string_view, unitNames.size()> unitWords{
     "micron", "millimeter", "centimeter", "meter", "inch", "foot"};
 
-std::string escaped(std::string_view text) {
-  std::string result;
-  for (const char c : text) {
-    const bool special = c == '&' || c == '<' || c == '>' || c == '"';
-    result += special ? fmt::format("&#{};", int{c}) : std::string(1, c);
-  }
-  return result;
-}
-
 std::string modelOf(const Parts& parts, const MeshOptions& options) {
   std::string xml = fmt::format(modelStart, unitWords[static_cast<int>(options.units)],
-                                escaped(printableName(options.name, "part")));
+                                escapedForXml(printableName(options.name, "part")));
   // Objects are numbered from 1, and the list of colours after them.
   std::string bases, items;
   for (const PartMesh& part : parts) {
     if (!channelsOf(part.colour)) continue;
-    bases +=
-        fmt::format("<base name=\"{}\" displaycolor=\"{}\"/>\n", escaped(part.name), part.colour);
+    bases += fmt::format("<base name=\"{}\" displaycolor=\"{}\"/>\n", escapedForXml(part.name),
+                         part.colour);
   }
   if (!bases.empty()) {
     xml += fmt::format("<basematerials id=\"{}\">\n{}</basematerials>\n", parts.size() + 1, bases);
@@ -61,7 +52,7 @@ std::string modelOf(const Parts& parts, const MeshOptions& options) {
         channelsOf(colour) ? fmt::format(R"( pid="{}" pindex="{}")", parts.size() + 1, coloured++)
                            : "";
     xml += fmt::format("<object id=\"{}\" name=\"{}\" type=\"model\"{}>\n<mesh>\n<vertices>\n",
-                       ++id, escaped(name), material);
+                       ++id, escapedForXml(name), material);
     for (const auto& [x, y, z] : mesh.vertices) {
       xml += fmt::format("<vertex x=\"{}\" y=\"{}\" z=\"{}\"/>\n", x, y, z);
     }

@@ -1,0 +1,10 @@
+target_sources(
+  lodestone_core
+  PRIVATE chunk.cpp
+          cover.cpp
+          decomposition.cpp
+          partition.cpp
+          passage.cpp
+          polytope.cpp
+          splitting.cpp
+          wrapping.cpp)

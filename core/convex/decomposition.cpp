@@ -1,0 +1,261 @@
+// Small cuts are filled, since no piece could be spared for them anyway. What is left is divided
+// into chunks (partition.cpp), and each chunk is wrapped in a hull of few vertices. All of that is
+// in doubles, so it ends with an exact merge of the pieces and the level, which shows any sliver
+// that was missed; the nearest piece then grows over it.
+
+#include "core/convex/decomposition.hpp"
+
+#include "core/base/error.hpp"
+#include "core/base/parallel.hpp"
+#include "core/base/text.hpp"
+#include "core/convex/cover.hpp"
+#include "core/convex/partition.hpp"
+#include "core/convex/wrapping.hpp"
+#include "core/geometry/quickhull.hpp"
+#include "core/geometry/shells.hpp"
+#include "core/io/mesh/manifold.hpp"
+#include "core/lod/distance.hpp"
+#include "core/lod/surface.hpp"
+
+namespace lodestone {
+namespace {
+
+using namespace convex;
+
+constexpr std::string_view stage = "Finding convex pieces";
+constexpr double shareOfSmallCuts = 0.004;
+
+/// The level without its smallest cuts, as far as they hold no more than `allowance` together.
+CellMask withSmallCutsFilled(const Model& model, Selection level, double allowance) {
+  const auto gainWithout = [&](Index feature) {
+    double gain = 0;
+    for (const Index cell : level.effectOf(feature)) {
+      gain += level.solid()[cell] ? Bounds::infinity : model.set->cells[cell].volume;
+    }
+    return gain;
+  };
+  std::vector<std::pair<double, Index>> cuts;
+  for (Index feature = 0; feature < model.outline.features.size(); ++feature) {
+    if (level.isActive(feature) && !model.outline.features[feature].adds)
+      cuts.emplace_back(gainWithout(feature), feature);
+  }
+  std::ranges::sort(cuts);
+  for (const auto& [first, feature] : cuts) {
+    if (const double gain = gainWithout(feature); gain <= allowance) {
+      allowance -= gain;
+      level.toggle(feature);
+    }
+  }
+  return level.solid();
+}
+
+class Decomposer {
+ public:
+  Decomposer(const Model& model, const Selection& level, const ConvexOptions& options,
+             const Task& task)
+      : model_(model),
+        level_(level.solid()),
+        options_(options),
+        task_(task),
+        file_(inFile(level_), options.isSinglePrecision),
+        passages_(passagesOf(level)),
+        tariff_(passages_, file_.resolution / 2, 4e-4 * diagonal()) {
+    const double allowance = std::min(shareOfSmallCuts, options.maxExcess.value_or(1) / 10);
+    const bool fillsCuts = options.mostPieces > 1 && passages_.empty();
+    const std::vector<Mesh> meshes =
+        fillsCuts ? inFile(withSmallCutsFilled(model, level, allowance * model.volumeOf(level_)))
+                  : file_.parts;
+    for (Index part = 0; part < meshes.size(); ++part) {
+      if (file_.parts[part].triangles.empty()) continue;
+      parts_.push_back(chunkOf(meshes[part], part, file_.resolution / 2, tariff_));
+    }
+    if (parts_.size() > options.mostPieces) {
+      fail("each of the {0} parts needs a convex piece of its own, so {1} cannot be enough",
+           parts_.size(), options.mostPieces);
+    }
+  }
+
+  ConvexDecomposition run() const {
+    Partition most = partitionOf(parts_, options_.mostPieces, tariff_, task_);
+    if (most.size() > options_.mostPieces) {
+      fail("too few convex pieces to leave {} open: that takes {}, not {}", keptNames(),
+           most.size(), options_.mostPieces);
+    }
+    task_.progress(stage, 0.7);
+    ConvexDecomposition best = finished(most);
+    if (!options_.maxExcess) return best;
+    if (best.excess > *options_.maxExcess) {
+      fail("{} convex pieces have an excess of {}%, which is more than {}%; allow more pieces",
+           best.pieces.size(), formatNumber(100 * best.excess, 4),
+           formatNumber(100 * *options_.maxExcess, 4));
+    }
+    for (std::size_t tooFew = parts_.size() - 1; tooFew + 1 < best.pieces.size();) {
+      const std::size_t count = (tooFew + best.pieces.size()) / 2;
+      const Partition fewer = partitionOf(parts_, count, tariff_, task_);
+      ConvexDecomposition result = fewer.size() <= count ? finished(fewer) : ConvexDecomposition();
+      if (result.pieces.empty() || result.excess > *options_.maxExcess) {
+        tooFew = count;
+      } else {
+        best = std::move(result);
+      }
+    }
+    return best;
+  }
+
+ private:
+  std::vector<Mesh> inFile(const CellMask& cells) const {
+    std::vector<Mesh> meshes = meshesOf(model_, cells);
+    for (Mesh& mesh : meshes) mesh = scaled(std::move(mesh), options_.scale);
+    return meshes;
+  }
+
+  double diagonal() const { return length(model_.boundsOf(level_).size()) * options_.scale; }
+
+  std::string keptNames() const {
+    std::vector<std::string> names;
+    for (const Passage& passage : passages_)
+      names.push_back('"' + model_.outline.features[passage.feature].id + '"');
+    sortUnique(names);
+    return join(names);
+  }
+
+  std::vector<Passage> passagesOf(const Selection& level) const {
+    std::vector<Passage> passages;
+    for (const Index feature : options_.kept) {
+      const Outline::Feature& kept = model_.outline.features[feature];
+      if (!kept.removes || !level.isActive(feature)) continue;
+      const Index part = model_.outline.tools[kept.tools.front()].part;
+      const Polytope solid(file_.parts[part], file_.resolution / 2);
+      // What the tool has cut, without what it has overshot: that may join the holes of a pattern.
+      Selection unkept = level;
+      unkept.toggle(feature);
+      CellMask cells = without(unkept.solid(), level_);
+      if (isEmpty(cells)) cells = without(model_.cellsIn(feature), level_);  // It has a twin.
+      const Mesh cut = inFile(cells)[part];
+      for (const Mesh& air : Shells(mesh::asManifold(cut)).outerMeshes()) {
+        if (std::optional<Passage> passage = passageThrough(air, solid)) {
+          passage->feature = feature;
+          passage->part = part;
+          passages.push_back(std::move(*passage));
+        } else {
+          task_.warn(fmt::format("no straight way leads into \"{}\", so convex pieces may fill it",
+                                 kept.id));
+        }
+      }
+    }
+    return passages;
+  }
+
+  /// Gives each point to the piece of its part that is nearest.
+  static void share(const std::vector<Vec3>& corners, Index part,
+                    const std::vector<ConvexPiece>& pieces,
+                    std::vector<std::vector<Vec3>>& points) {
+    std::vector<std::vector<Wall>> walls(pieces.size());
+    std::ranges::transform(pieces, walls.begin(), [](auto& piece) { return wallsOf(piece.hull); });
+    for (const Vec3& corner : corners) {
+      std::pair<double, std::size_t> nearest{Bounds::infinity, 0};
+      for (std::size_t i = 0; i < pieces.size(); ++i) {
+        double height = -Bounds::infinity;
+        for (const Wall& wall : walls[i]) height = std::max(height, wall.heightOf(corner));
+        if (pieces[i].part == part) nearest = std::min(nearest, {height, i});
+      }
+      points[nearest.second].push_back(corner);
+    }
+  }
+
+  ConvexDecomposition finished(const Partition& chunks) const {
+    std::vector<ConvexPiece> pieces(chunks.size());
+    std::vector<std::vector<Vec3>> points(chunks.size());
+    for (std::size_t i = 0; i < chunks.size(); ++i) points[i] = chunks[i].solid.points();
+    for (const double margin : {4, 16, 64, 256}) {
+      parallelFor(pieces.size(), [&](std::size_t i) {
+        pieces[i] = {chunks[i].part, file_.asWritten(wrapped(points[i], margin * file_.resolution,
+                                                             file_, passages_))};
+      });
+      const Cover cover = coverOf(model_, level_, pieces, options_.scale, task_);
+      if (cover.isComplete()) return resultOf(std::move(pieces), cover);
+      for (Index part = 0; part < cover.uncovered.size(); ++part)
+        share(cover.uncovered[part], part, pieces, points);
+    }
+    fail("no convex pieces were found that provably contain the part; try another number of them");
+  }
+
+  /// The share of a passage's width that these hulls leave open, to within a hundredth.
+  double openShare(const Passage& passage, const std::vector<ConvexPiece>& pieces) const {
+    std::vector<std::vector<Wall>> hulls;
+    for (const ConvexPiece& piece : pieces) {
+      if (piece.part == passage.part)
+        hulls.push_back(wallsOf(piece.primitive ? meshAround(*piece.primitive) : piece.hull));
+    }
+    for (int percent = 100; percent > 0; --percent) {
+      const Polytope shaft(passage.prism(percent / 100.0), file_.resolution / 2);
+      if (std::ranges::all_of(hulls, [&](auto& walls) { return shaft.inside(walls).empty(); }))
+        return percent / 100.0;
+    }
+    return 0;
+  }
+
+  ConvexDecomposition resultOf(std::vector<ConvexPiece> pieces, const Cover& cover) const {
+    ConvexDecomposition result{{}, cover.excess, {}, cover.measures};
+    for (ConvexPiece& piece : pieces) {
+      result.measures.triangles += piece.hull.triangles.size();
+      const auto primitive = options_.findsPrimitives ? primitiveAround(piece.hull) : std::nullopt;
+      if (!primitive || tariff_.blockedBy(meshAround(*primitive), piece.part)) continue;
+      const double more = std::max(0.0, primitive->volume() - piece.hull.volume()) / file_.volume;
+      if (result.excess + more > options_.maxExcess.value_or(Bounds::infinity)) continue;
+      result.excess += more;
+      piece.primitive = primitive;
+    }
+    for (const Passage& passage : passages_) {
+      const double share = openShare(passage, pieces);
+      if (share < Passage::leastShare) {
+        fail("{} convex pieces were not enough to leave {} open", pieces.size(), keptNames());
+      }
+      if (result.openings.empty() || result.openings.back().feature != passage.feature)
+        result.openings.push_back({passage.feature, share});
+      result.openings.back().share = std::min(result.openings.back().share, share);
+    }
+
+    Mesh full;
+    for (const Mesh& part : inFile(model_.fullPart)) full.append(part);
+    const double back = 1 / options_.scale;
+    result.distance = largestDistance(full, cover.surface) * back;
+    result.measures.volume *= back * back * back;
+    result.measures.area *= back * back;
+    for (ConvexPiece& piece : pieces) {
+      piece.hull = scaled(std::move(piece.hull), back);
+      if (!piece.primitive) continue;
+      piece.primitive->centre = piece.primitive->centre * back;
+      piece.primitive->size = piece.primitive->size * back;
+    }
+    std::ranges::stable_sort(pieces, {}, [](const ConvexPiece& piece) {
+      return std::pair(piece.part, -piece.hull.volume());
+    });
+    result.pieces = std::move(pieces);
+    return result;
+  }
+
+  const Model& model_;
+  CellMask level_;
+  const ConvexOptions& options_;
+  const Task& task_;
+  decimation::Original file_;
+  std::vector<Passage> passages_;
+  Tariff tariff_;
+  std::vector<Chunk> parts_;
+};
+
+}  // namespace
+
+ConvexDecomposition convexPiecesOf(const Model& model, const Order& order, Mode mode, Index level,
+                                   const ConvexOptions& options, const Task& task) {
+  if (level >= order.size()) fail("there is no level {}", level);
+  const Selection selection(model, mode, order, level + 1);
+  if (isEmpty(selection.solid())) fail("level {} is empty, so it has no convex pieces", level);
+  task.progress(stage, 0);
+  ConvexDecomposition result = Decomposer(model, selection, options, task).run();
+  result.measures.feature = order[level];
+  return result;
+}
+
+}  // namespace lodestone

@@ -1,0 +1,162 @@
+// Splitting greedily is blind to cuts that only pay together, and cuts clean through what needs
+// none. So a part is split into too many chunks, those are joined again, cheapest first, and the
+// border between each two neighbours is then drawn anew. A few such rounds settle it.
+
+#include "core/convex/partition.hpp"
+
+#include <utility>
+
+#include "core/base/parallel.hpp"
+
+namespace lodestone::convex {
+namespace {
+
+constexpr std::size_t mostChunks = 4096;
+constexpr std::size_t firstSurplus = 32;
+constexpr std::size_t laterSurplus = 8;
+constexpr std::size_t rounds = 2;
+
+}  // namespace
+
+Partition::Partition(std::vector<Chunk> parts, const Tariff& tariff, double foresight, Task task)
+    : tariff_(&tariff), foresight_(foresight), task_(std::move(task)) {
+  for (Chunk& part : parts) {
+    negligible_ += 1e-4 * part.solid.volume();
+    entries_.push_back(entryOf(std::move(part)));
+  }
+}
+
+Partition::Entry Partition::entryOf(Chunk chunk) {
+  return {std::make_shared<const Chunk>(std::move(chunk)), serials_++};
+}
+
+double Partition::price() const {
+  double sum = 0;
+  for (const Entry& entry : entries_) sum += entry.chunk->price.volume;
+  return sum;
+}
+
+bool Partition::isBetterThan(const Partition& other, std::size_t limit) const {
+  return std::pair(std::max(size(), limit), price() + negligible_) <
+         std::pair(std::max(other.size(), limit), other.price());
+}
+
+void Partition::splitTo(std::size_t count) {
+  while (size() < mostChunks) {
+    Entry* best = nullptr;
+    double most = negligible_;
+    for (Entry& entry : entries_) {
+      task_.stopIfCancelled();
+      const bool blocks = entry.chunk->price.blockage > 0;
+      if (!blocks && size() >= count) continue;
+      if (!entry.isAssessed) entry.split = bestSplit(*entry.chunk, foresight_, *tariff_);
+      entry.isAssessed = true;
+      if (!entry.split || (!blocks && entry.split->worth <= most)) continue;
+      most = blocks ? Bounds::infinity : entry.split->worth;
+      best = &entry;
+    }
+    if (!best) return;
+    auto [first, second] = halvesOf(*best->chunk, best->split.value().cut, *tariff_);
+    *best = entryOf(std::move(first));
+    entries_.push_back(entryOf(std::move(second)));
+  }
+}
+
+bool Partition::areNeighbours(std::size_t i, std::size_t k) const {
+  Bounds box = (*this)[i].box;
+  const double margin = 1e-3 * length(box.size());
+  box = {box.min - Vec3{1, 1, 1} * margin, box.max + Vec3{1, 1, 1} * margin};
+  return (*this)[i].part == (*this)[k].part && box.touches((*this)[k].box);
+}
+
+double Partition::priceOfJoining(std::size_t i, std::size_t k) {
+  const auto [entry, isNew] =
+      joiningPrices_.try_emplace(std::minmax(entries_[i].serial, entries_[k].serial));
+  if (isNew) {
+    const Chunk &a = (*this)[i], &b = (*this)[k];
+    std::vector<Vec3> points = a.hull.vertices;
+    points.insert(points.end(), b.hull.vertices.begin(), b.hull.vertices.end());
+    const Tariff::Price both = tariff_->priceOf(tariff_->roughHullOf(points), a.part);
+    entry->second =
+        both.blockage > 0 ? Bounds::infinity : both.volume - a.price.volume - b.price.volume;
+  }
+  return entry->second;
+}
+
+void Partition::joinTo(std::size_t count) {
+  for (bool mayBeApart = false;;) {
+    task_.stopIfCancelled();
+    double least = size() > count ? Bounds::infinity : negligible_;
+    std::optional<Pair> best;
+    for (std::size_t i = 0; i < size(); ++i) {
+      for (std::size_t k = i + 1; k < size(); ++k) {
+        if ((*this)[i].part != (*this)[k].part || (!mayBeApart && !areNeighbours(i, k))) continue;
+        if (const double price = priceOfJoining(i, k); price < least) {
+          least = price;
+          best = {i, k};
+        }
+      }
+    }
+    if (best) {
+      entries_[best->first] =
+          entryOf(joined((*this)[best->first], (*this)[best->second], *tariff_));
+      entries_.erase(entries_.begin() + static_cast<std::ptrdiff_t>(best->second));
+    } else if (mayBeApart) {
+      return;
+    }
+    // Trying every pair is too dear while there are many.
+    mayBeApart = !best || size() <= 24;
+  }
+}
+
+void Partition::recut() {
+  for (std::size_t i = 0; i < size(); ++i) {
+    for (std::size_t k = i + 1; k < size(); ++k) {
+      if (!areNeighbours(i, k)) continue;
+      if (std::exchange(wasRecut_[std::minmax(entries_[i].serial, entries_[k].serial)], true))
+        continue;
+      task_.stopIfCancelled();
+      const Chunk &a = (*this)[i], &b = (*this)[k];
+      const double price = a.price.volume + b.price.volume;
+      if (price - a.solid.volume() - b.solid.volume() < 10 * negligible_) continue;
+      const Chunk both = joined(a, b, *tariff_);
+      const std::optional<Split> split = bestSplit(both, 0, *tariff_);
+      if (!split) continue;
+      auto [first, second] = halvesOf(both, split->cut, *tariff_);
+      if (first.price.blockage + second.price.blockage == 0 &&
+          first.price.volume + second.price.volume < price - 5 * negligible_) {
+        entries_[i] = entryOf(std::move(first));
+        entries_[k] = entryOf(std::move(second));
+        wasRecut_[std::minmax(entries_[i].serial, entries_[k].serial)] = true;
+      }
+    }
+  }
+}
+
+Partition partitionOf(const std::vector<Chunk>& parts, std::size_t count, const Tariff& tariff,
+                      const Task& task) {
+  const Task quiet = sharedBetweenThreads(task);
+  std::vector<Partition> tries;
+  for (const double foresight : {0.1, 0.4}) tries.emplace_back(parts, tariff, foresight, quiet);
+  parallelFor(tries.size(), [&](std::size_t i) {
+    Partition& best = tries[i];
+    best.splitTo(count == parts.size() ? 0 : count + firstSurplus);
+    best.joinTo(count);
+    if (count == parts.size()) return;
+    best.recut();
+    for (std::size_t round = 0; round < rounds; ++round) {
+      Partition next = best;
+      next.splitTo(count + laterSurplus);
+      next.joinTo(count);
+      next.recut();
+      if (next.isBetterThan(best, count)) {
+        best = std::move(next);
+      } else {
+        best.recut();
+      }
+    }
+  });
+  return tries[tries[1].isBetterThan(tries[0], count) ? 1 : 0];
+}
+
+}  // namespace lodestone::convex
