@@ -2,6 +2,7 @@
 
 find_package(PkgConfig REQUIRED)
 find_package(pugixml REQUIRED)
+find_package(TBB REQUIRED)
 pkg_check_modules(LIBZIP REQUIRED IMPORTED_TARGET GLOBAL libzip)
 # Open CASCADE's own CMake package insists on all its modules, the Tcl test harness included.
 find_path(OCCT_INCLUDE_DIR TopoDS_Shape.hxx PATH_SUFFIXES opencascade REQUIRED)
@@ -15,24 +16,46 @@ add_executable(
   freecad/project.cpp
   freecad/reading.cpp
   freecad/stages.cpp
+  freecad/transformations.cpp
   history/complex.cpp
   history/folding.cpp
+  history/imprinting.cpp
   history/recovery.cpp
+  history/refaceting.cpp
   kernel/attempt.cpp
+  kernel/booleans.cpp
   kernel/change.cpp
+  kernel/flat_solids.cpp
   kernel/flattening.cpp
   kernel/partition.cpp
   kernel/solids.cpp
   kernel/surfaces.cpp
   kernel/tessellation.cpp
+  levels/adapting.cpp
+  levels/evaluation.cpp
+  levels/pieces.cpp
+  levels/primitives.cpp
+  levels/stray.cpp
+  levels/term.cpp
   main.cpp
   parts.cpp
+  recognize/candidates.cpp
+  recognize/closing.cpp
+  recognize/face_graph.cpp
+  recognize/lettering.cpp
+  recognize/naming.cpp
+  recognize/patterns.cpp
+  recognize/peeling.cpp
+  recognize/recognition.cpp
+  recognize/splitting.cpp
+  recognize/transitions.cpp
+  step/exporting.cpp
   step/mending.cpp
   step/reading.cpp
   step/step_file.cpp)
 target_include_directories(lodestone-brep SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
 target_link_libraries(lodestone-brep PRIVATE Lodestone::core Lodestone::allocator PkgConfig::LIBZIP
-                                             pugixml::pugixml)
+                                             pugixml::pugixml TBB::tbb)
 foreach(toolkit TKernel TKMath TKG2d TKG3d TKGeomBase TKGeomAlgo TKBRep TKTopAlgo TKPrim TKShHealing
                 TKBO TKFillet TKMesh TKXSBase TKSTEP TKSTEPBase TKCDF TKLCAF TKXCAF TKXDESTEP)
   find_library(OCCT_${toolkit} ${toolkit} REQUIRED)

@@ -3,7 +3,9 @@
 #include <cstdio>
 
 #include "app/brep/freecad/reading.hpp"
+#include "app/brep/history/refaceting.hpp"
 #include "app/brep/kernel/attempt.hpp"
+#include "app/brep/step/exporting.hpp"
 #include "app/brep/step/reading.hpp"
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
@@ -20,6 +22,12 @@ void carryOut(const Request& request, const Task& task) {
     leave(readProject(request, task));
   } else if (request.job == protocol::solidsJob) {
     leave(readSolids(request, task));
+  } else if (request.job == protocol::facetsJob) {
+    Document document = decodeLode(readFile(request.file));
+    refacetTrueShapes(document, request.tolerance().value(), task);
+    leave(document);
+  } else if (request.job == protocol::exportJob) {
+    exportLevel(request, task);
   } else if (request.job == protocol::shapeJob) {
     writeFile(protocol::resultFile, encodeBrep(compoundOf(solidsIn(request, task))));
   } else {

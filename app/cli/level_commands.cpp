@@ -31,11 +31,17 @@ std::string treatmentOf(const Model& model, const ExportRequest& request,
 
 std::string summaryOf(const Opened& opened, const ExportRequest& request,
                       const ExportedLevel& written) {
-  const Level& level = written.measures;
+  Level level = written.measures;
+  std::string size = fmt::format("{} triangles", level.triangles);
+  if (written.solid) {
+    size = fmt::format("{} faces", written.solid->faces);
+    level.volume = written.solid->volume;
+    level.area = written.solid->area;
+  }
   return fmt::format(
-      "{0}: level {1} of {2}{10}, {3} triangles, volume {4} {7}³, area {8} {7}², error {5}, "
+      "{0}: level {1} of {2}{10}, {3}, volume {4} {7}³, area {8} {7}², error {5}, "
       "largest distance {6} {7}{9}\n",
-      printable(written.file.string()), written.level, request.order.size() - 1, level.triangles,
+      printable(written.file.string()), written.level, request.order.size() - 1, size,
       formatNumber(level.volume, 8), percent(level.error), formatNumber(written.distance, 3),
       nameOf(opened.document.units), formatNumber(level.area, 8),
       level.encloses ? ", encloses the part" : "", treatmentOf(opened.model, request, written));

@@ -26,7 +26,7 @@ inline constexpr const char* partKey = "part";    ///< May be repeated.
 inline constexpr const char* hiddenKey = "hidden";
 inline constexpr const char* recognizeKey = "recognize";
 inline constexpr const char* cacheKey = "cache";    ///< Merged sets may be cached.
-inline constexpr const char* activeKey = "active";  ///< The level's features, in order: "3 0 7".
+inline constexpr const char* activeKey = "active";  ///< Repeated: the level's features, in order.
 inline constexpr const char* modeKey = "mode";
 inline constexpr const char* formatKey = "format";  ///< "step" or "brep".
 inline constexpr const char* unitsKey = "units";
@@ -37,7 +37,7 @@ inline constexpr const char* mergedSetFile = "merged.bin";
 inline constexpr const char* documentFile = "document.lode";
 inline constexpr const char* progressFile = "progress.txt";  ///< "0.25 The stage", at any time.
 inline constexpr const char* resultFile = "result";
-/// Of an export: volume, area and faces, then a line for each feature left with flat faces.
+/// Of an export: volume, area and faces, then the number of each feature left with flat faces.
 inline constexpr const char* summaryFile = "summary.txt";
 inline constexpr const char* usesFile = "uses.txt";          ///< Paths, each ended by a zero byte.
 inline constexpr const char* warningsFile = "warnings.txt";  ///< One on each line. Written last.

@@ -11,6 +11,7 @@
 #include "core/io/nb/nb_file.hpp"
 #include "core/io/openscad/openscad_reader.hpp"
 #include "core/io/reading_cache.hpp"
+#include "core/io/tolerance.hpp"
 #include "core/model/profile_holes.hpp"
 #include "core/model/validation.hpp"
 #include "core/solids/mending.hpp"
@@ -34,7 +35,8 @@ Document readLode(const fs::path& path, const ReadOptions&, const Task&) {
 }
 
 /// A file without a history is one feature.
-Document readAsOneTool(const fs::path& path, const ReadOptions&, const Task&) {
+Document readAsOneTool(const fs::path& path, const ReadOptions& options, const Task& task) {
+  if (options.recognize && isBrepFile(path)) return readRecognized(path, options, task);
   const std::string name = decodeText(path.stem().string());
   Step step{.id = "body", .name = name, .shape = MeshFile{path.filename().string()}};
   return {.name = name, .parts = {Part{.history = {std::move(step)}}}};
@@ -43,13 +45,6 @@ Document readAsOneTool(const fs::path& path, const ReadOptions&, const Task&) {
 Polyhedron readTool(const MeshFile& shape, Unit units, const Task& task) {
   if (isBrepFile(shape.file)) return readBrepTool(shape, units, task);
   return mended(readMesh(shape.file), task);
-}
-
-void useTolerance(Document& document, std::optional<double> tolerance) {
-  forEachStep(document, [&](Step& step) {
-    MeshFile* shape = step.meshFile();
-    if (tolerance && shape && isBrepFile(shape->file)) shape->tolerance = tolerance;
-  });
 }
 
 const DocumentFormat& formatOf(const fs::path& path, bool forWriting) {
@@ -107,8 +102,11 @@ Document readDocument(const fs::path& path, const ReadOptions& options, const Ta
   task.uses(path);
   const auto read = [&](const Task& reporting) {
     Document document = format.read(path, options, reporting);
-    useTolerance(document, options.tolerance);
     validate(document);
+    if (options.tolerance) applyTolerance(document, *options.tolerance);
+    // The other readers have tessellated their true shapes to the tolerance already.
+    if (options.tolerance && format.read == readLode)
+      applyToleranceToTrueShapes(document, *options.tolerance, reporting);
     // FreeCAD's reader has chosen already, and knows more names than those of the parts.
     if (format.read != readFreecad) keepParts(document, options.parts);
     if (options.recognize) separateProfileHoles(document);
@@ -147,8 +145,9 @@ void loadMeshFiles(Document& document, const fs::path& folder, const Task& task)
 }
 
 void embedMeshFiles(Document& document) {
-  forEachStep(document, [](Step& step) {
+  forEachStep(document, [&](Step& step) {
     if (MeshFile* shape = step.meshFile()) {
+      if (isBrepFile(shape->file)) step.brep = trueShapeOf(*shape, document.units, {});
       step.shape = Polyhedron(std::move(shape->content));
     }
   });

@@ -37,6 +37,10 @@ bool isSeries(const ExportRequest& request) {
   return request.asSeries || request.budgets.size() > 1;
 }
 
+bool isSolid(const ExportRequest& request) {
+  return exportFormatOf(request.path).kind == ExportFormat::Kind::Solid;
+}
+
 bool isManyFiles(const ExportRequest& request) {
   const ExportFormat::Kind kind = exportFormatOf(request.path).kind;
   return isSeries(request) &&
@@ -142,7 +146,16 @@ std::vector<ExportedLevel> exportPlain(const Document& document, const Model& mo
       exported[i].distance = full->largestDistanceTo(joined(parts));
     return parts;
   };
-  writeAll(document, request, exported, partsOf, task);
+  if (!isSolid(request)) {
+    writeAll(document, request, exported, partsOf, task);
+    return exported;
+  }
+  for (std::size_t i = 0; i < exported.size(); ++i) {
+    partsOf(i);  // For its distance.
+    const Order active(request.order.begin(), request.order.begin() + exported[i].level + 1);
+    exported[i].solid = writeSolid(exported[i].file, document, model, active, request.mode,
+                                   request.units, request.up, task);
+  }
   return exported;
 }
 
@@ -228,6 +241,9 @@ DecimateOptions decimateOptionsOf(const Document& document, const ExportRequest&
 std::vector<ExportedLevel> exportLevels(const Document& document, const Model& model,
                                         const ExportRequest& request, const Task& task) {
   const ExportFormat::Kind kind = exportFormatOf(request.path).kind;
+  if (isSolid(request) && (!request.budgets.empty() || request.convex > 0)) {
+    fail("{}: a thinned or convex result is a mesh; choose a mesh format", request.path.string());
+  }
   if (request.order.empty()) fail("there are no features, so there is nothing to export");
   if (kind == ExportFormat::Kind::Robot) return {exportLinks(document, model, request, task)};
   const auto write = request.convex > 0        ? exportConvex

@@ -6,6 +6,7 @@
 #include "core/base/task.hpp"
 #include "core/convex/decomposition.hpp"
 #include "core/decimate/decimator.hpp"
+#include "core/jobs/solid_export.hpp"
 #include "core/lod/levels.hpp"
 
 namespace lodestone {
@@ -46,6 +47,7 @@ struct ExportedLevel {
   Order order;             ///< The one that `level` counts in; a budget may choose another.
   /// If these were written, `measures` and `distance` are theirs.
   std::optional<ConvexDecomposition> convex;
+  std::optional<SolidMeasures> solid;  ///< Of a STEP or BREP file.
 };
 
 /// Every file that the request may write. How many meshes go beside a URDF or MJCF file is not

@@ -13,6 +13,9 @@ const std::vector<ExportFormat>& exportFormats() {
     for (const MeshFormat& format : meshFormats()) all.push_back({format.extension, format.name});
     all.push_back({".urdf", "URDF", ExportFormat::Kind::Robot});
     all.push_back({".xml", "MuJoCo MJCF", ExportFormat::Kind::Robot});
+    all.push_back({".step", "STEP solid", ExportFormat::Kind::Solid});
+    all.push_back({".stp", "STEP solid", ExportFormat::Kind::Solid});
+    all.push_back({".brep", "Open CASCADE solid", ExportFormat::Kind::Solid});
     return all;
   }();
   return formats;

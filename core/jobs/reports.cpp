@@ -133,6 +133,11 @@ std::string exportReport(const Document& document, const Model& model, const Exp
     entry["distance"] = measure(level.distance);
     entry["file"] = level.file.filename().string();
     if (level.convex) entry["convex"] = entryOf(model, *level.convex);
+    if (level.solid) {
+      entry["faces"] = level.solid->faces;
+      entry["solid_volume"] = measure(level.solid->volume);
+      entry["flat_features"] = level.solid->flattened;
+    }
     if (level.isThinned) entry["decimated"] = true;
     if (!level.order.empty() && level.order != order)
       entry["order"] = model.outline.idsOf(level.order);

@@ -4,18 +4,55 @@
 #include "app/brep/freecad/kinds.hpp"
 #include "app/brep/freecad/stages.hpp"
 #include "app/brep/history/recovery.hpp"
+#include "app/brep/kernel/attempt.hpp"
 #include "app/brep/parts.hpp"
+#include "app/brep/recognize/recognition.hpp"
+#include "app/brep/recognize/splitting.hpp"
 #include "core/base/error.hpp"
 
 namespace lodestone::brep {
 namespace {
 
-History historyOf(const Object& object, const Request& request, const Task& task) {
+bool isOnePlainSolid(const Stages& stages) {
+  return stages.size() == 1 && stages.front().isPlain && stages.front().result.size() == 1;
+}
+
+/// `seconds` is the processor time for recognition.
+History historyOf(const Object& object, const Request& request, double seconds, const Task& task) {
   const Solids finished = moved(object.solids(), matrixOf(object.placement().Inverted()));
   Stages stages =
       request.job == protocol::shapesJob ? plainStages(object, finished) : stagesOf(object, task);
   if (stages.empty()) fail("no solid is stored for it; recompute it in FreeCAD, and save");
-  return recoverHistory(stages, finished, request.tolerance(), task, completeKinds);
+  const RecognitionOptions options{request.tolerance(), seconds};
+  const bool recognizes = request.flag(protocol::recognizeKey);
+  if (recognizes && isOnePlainSolid(stages)) {
+    completeKinds(stages);
+    return recognizedHistory(stages.front(), options, task);
+  }
+
+  History history = recoverHistory(stages, finished, options.tolerance, task, completeKinds);
+  if (!recognizes) return history;
+  if (isOnePlainSolid(stages)) {
+    stages.front().folded.clear();  // That has been told.
+    return recognizedHistory(stages.front(), options, task);
+  }
+  const auto detail = [&](const char* what, const std::function<bool(Stages&)>& change) {
+    Stages detailed = stages;
+    if (!change(detailed)) return;
+    if (auto finer = attempt(2 * seconds, [&] {
+          return historyAsGiven(detailed, finished, options.tolerance, {});
+        })) {
+      history = std::move(*finer);
+      stages = std::move(detailed);
+    } else {
+      task.warn(fmt::format("{} could not be made features of their own", what));
+    }
+  };
+  detail("the originals of its patterns", splitPatterns);
+  detail("the holes in its profiles", splitProfiles);
+  detail("the details of its imported or folded solids",
+         [&](Stages& list) { return splitPlainSolids(list, seconds / 2); });
+  return history;
 }
 
 }  // namespace
@@ -37,13 +74,15 @@ Document readProject(const Request& request, const Task& task) {
   }
 
   Document document{.name = decodeText(request.file.stem().string())};
+  const double seconds = 2 + 13.0 / static_cast<double>(components.size());
   IdSource ids;
   std::map<const Object*, History> histories;
   for (const Component& part : components) {
     const Task own = taskForPart(task, part.name, document.parts.size(), components.size());
     if (!histories.contains(part.object)) {
-      histories[part.object] = within(fmt::format("part \"{}\"", part.name),
-                                      [&] { return historyOf(*part.object, request, own); });
+      histories[part.object] = within(fmt::format("part \"{}\"", part.name), [&] {
+        return historyOf(*part.object, request, seconds, own);
+      });
     }
     addPart(document, ids, {part.name, histories.at(part.object)}, part.map);
   }

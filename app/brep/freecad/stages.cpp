@@ -4,8 +4,10 @@
 
 #include "app/brep/freecad/components.hpp"
 #include "app/brep/freecad/kinds.hpp"
+#include "app/brep/freecad/transformations.hpp"
 #include "core/base/error.hpp"
 #include "core/base/limits.hpp"
+#include "core/geometry/rational.hpp"
 
 namespace lodestone::brep {
 namespace {
@@ -71,6 +73,7 @@ class Historian {
     stage.isCheckable = false;
     if (!object.isBody() && history.size() == 1 && history.front().tools.size() == 1) {
       stage.tools = {{op, history.front().tools.front().solids}};
+      stage.isPlain = history.front().isPlain;
     } else {
       stage.members = std::move(history);
       stage.op = op;
@@ -147,6 +150,9 @@ class Historian {
       } else {
         Stage& stage = list.emplace_back(stageNamedAfter(*feature));
         stage.result = result;
+        for (const gp_Trsf& copy : copiesMadeBy(*feature)) {
+          stage.copies.push_back(frame * matrixOf(copy) * Transform(frame).inverse().rounded());
+        }
         const std::optional<Operation> sign = signOf(*feature);
         if (!sign || feature->solids("AddSubShape").empty()) continue;
         stage.tools = {{*sign, moved(feature->solids("AddSubShape"), inner)}};

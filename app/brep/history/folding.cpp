@@ -71,8 +71,7 @@ std::optional<Path> deriveTools(Stages& stages) {
     stage.isDerived = true;
     if (stage.result.empty() || (i > 0 && stages[i - 1].result.empty())) return Path{i};
     if (i == 0) {
-      stage.tools = {{Operation::Add, stage.result}};
-      stage.isCheckable = false;
+      stage.becomePlain(stage.result);
     } else if (const auto change = changeBetween(stages[i - 1].result, stage.result)) {
       stage.tools = {{Operation::Add, change->added}, {Operation::Subtract, change->removed}};
       std::erase_if(stage.tools, [](const Stage::Tool& tool) { return tool.solids.empty(); });

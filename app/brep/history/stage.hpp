@@ -7,6 +7,9 @@
 
 namespace lodestone::brep {
 
+/// On the base of a history that was recovered from a plain solid: how much of it was.
+inline constexpr const char* recognizedProperty = "recognized";
+
 struct Stage;
 using Stages = std::vector<Stage>;
 
@@ -37,6 +40,10 @@ struct Stage {
   bool isCheckable = true;
   /// Whether the tools were worked out from the result.
   bool isDerived = false;
+  /// Whether its tool is a whole solid of unknown history.
+  bool isPlain = false;
+  /// For a pattern of the stages that it needs: the map to each copy of them, if that is known.
+  std::vector<Matrix> copies;
   std::vector<std::string> folded;  ///< The labels of other features that this one stands for.
 
   /// Makes it a solid of unknown history.
@@ -44,7 +51,7 @@ struct Stage {
     tools = {{Operation::Add, solids}};
     result = solids;
     isCheckable = false;
-    isDerived = true;
+    isDerived = isPlain = true;
   }
 };
 

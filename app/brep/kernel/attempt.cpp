@@ -1,5 +1,6 @@
 #include "app/brep/kernel/attempt.hpp"
 
+#include <oneapi/tbb/global_control.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/time.h>
@@ -7,6 +8,7 @@
 #include <unistd.h>
 
 #include <OSD_Parallel.hxx>
+#include <OSD_ThreadPool.hxx>
 #include <Standard_Failure.hxx>
 #include <array>
 #include <cerrno>
@@ -34,6 +36,16 @@ void setDeadline(double seconds) {
   ::setitimer(ITIMER_PROF, &timer, nullptr);
 }
 
+/// A fork copies only the calling thread, and the copy would wait for ever for the others. Both
+/// pools start theirs again when they are next needed.
+void endIdleThreads() {
+  const int count = OSD_ThreadPool::DefaultPool()->NbThreads();
+  OSD_ThreadPool::DefaultPool()->Init(1);
+  OSD_ThreadPool::DefaultPool()->Init(count);
+  tbb::task_scheduler_handle scheduler{tbb::attach()};
+  tbb::finalize(scheduler, std::nothrow);
+}
+
 void dieWithSupervisor() {
   ::prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (::getppid() != supervisor) ::_exit(1);
@@ -56,7 +68,6 @@ double secondsSpent() {
 }
 
 int supervise(const std::function<int()>& program) {
-  // Its own threads end with each parallel loop, so none is missing after a fork.
   OSD_Parallel::SetUseOcctThreads(true);
   const rlimit noCoreFiles{};
   ::setrlimit(RLIMIT_CORE, &noCoreFiles);
@@ -82,6 +93,7 @@ bool survives(double seconds, const std::function<void()>& work) {
   std::array<int, 2> line{-1, -1};
   if (seconds <= 0 || ::pipe(line.data()) != 0) return false;
 
+  endIdleThreads();
   const pid_t spare = ::fork();
   if (spare == 0) {
     ::close(line[1]);

@@ -1,6 +1,8 @@
 #include "app/brep/kernel/partition.hpp"
 
 #include <BOPAlgo_Builder.hxx>
+#include <BOPTools_AlgoTools.hxx>
+#include <IntTools_Context.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
 #include <map>
@@ -17,11 +19,11 @@ constexpr double volumeSlack = 1e-3;
 class Collector {
  public:
   /// Returns the volume of the pieces.
-  double addToTool(Index tool, const Solids& pieces) {
+  double addToTool(Index tool, const Solids& pieces, bool isWeighed = true) {
     double volume = 0;
     cellsOfTool_.resize(std::max<std::size_t>(cellsOfTool_.size(), tool + 1));
     for (const TopoDS_Shape& piece : pieces) {
-      cellsOfTool_[tool].push_back(cellOf(piece));
+      cellsOfTool_[tool].push_back(cellOf(piece, isWeighed));
       volume += partition_.cells[cellsOfTool_[tool].back()].mass.volume;
     }
     return volume;
@@ -39,7 +41,7 @@ class Collector {
   }
 
  private:
-  Index cellOf(const TopoDS_Shape& solid) {
+  Index cellOf(const TopoDS_Shape& solid, bool isWeighed) {
     std::vector<Partition::Wall> walls;
     for (TopExp_Explorer it(solid, TopAbs_FACE); it.More(); it.Next()) {
       const TopAbs_Orientation side = it.Current().Orientation();
@@ -48,7 +50,7 @@ class Collector {
     }
     std::sort(walls.begin(), walls.end());
     const auto [entry, isNew] = cellWith_.emplace(walls, sizeOf(partition_.cells));
-    if (isNew) partition_.cells.push_back({solid, walls, massOf(solid)});
+    if (isNew) partition_.cells.push_back({solid, walls, isWeighed ? massOf(solid) : Mass()});
     return entry->second;
   }
 
@@ -122,6 +124,38 @@ std::vector<Partition::Wall> Partition::boundaryOf(const Cells& chosen) const {
 
 std::optional<Partition> splitSpace(const std::vector<Solids>& tools, double fuzziness) {
   return unlessKernelFails([&] { return generalFuse(tools, fuzziness); });
+}
+
+std::optional<Partition> imprint(const std::vector<Solids>& tools, double fuzziness) {
+  BOPAlgo_Builder fuse;
+  std::vector<Solids> copies;
+  for (const Solids& tool : tools) {
+    for (const TopoDS_Shape& solid : copies.emplace_back(copyOf(tool))) {
+      fuse.AddArgument(compoundOf(facesOf(solid)));
+    }
+  }
+  if (fuse.Arguments().Extent() == 1) return withoutSplitting(tools.front());
+  fuse.SetFuzzyValue(fuzziness);
+  fuse.SetGlue(BOPAlgo_GlueShift);
+  fuse.Perform();
+  if (fuse.HasErrors()) return std::nullopt;
+
+  Collector collector;
+  for (Index tool = 0; tool < tools.size(); ++tool) {
+    for (const TopoDS_Shape& solid : copies[tool]) {
+      Shapes walls;
+      for (const TopoDS_Shape& face : facesOf(solid)) {
+        const TopTools_ListOfShape& images = fuse.Modified(face);
+        if (images.IsEmpty()) walls.push_back(face);
+        for (const TopoDS_Shape& piece : images) {
+          const bool isFlipped = BOPTools_AlgoTools::IsSplitToReverse(piece, face, fuse.Context());
+          walls.push_back(isFlipped ? piece.Reversed() : piece);
+        }
+      }
+      collector.addToTool(tool, {compoundOf(walls)}, false);
+    }
+  }
+  return collector.finish();
 }
 
 Partition withoutSplitting(const Solids& tool) {

@@ -38,6 +38,10 @@ inline constexpr std::array<double, 3> fuzzinesses{0, 1e-5, 1e-3};
 /// Nothing if Open CASCADE fails, or if the cells do not add up to the tools.
 std::optional<Partition> splitSpace(const std::vector<Solids>& tools, double fuzziness);
 
+/// Each solid is a cell, and only faces that lie on each other are split and shared. Faces that
+/// cross are left whole, so cells may overlap, and are not weighed. Nothing if Open CASCADE fails.
+std::optional<Partition> imprint(const std::vector<Solids>& tools, double fuzziness);
+
 /// Each solid is a cell, even if they overlap. This cannot fail.
 Partition withoutSplitting(const Solids& tool);
 

@@ -42,16 +42,28 @@ Surface::Surface(const TopoDS_Shape& face) {
       break;
     case GeomAbs_Cone:
       take(Type::Cone, surface.Cone().Position(), 0);
+      axis.SetLocation(surface.Cone().Apex());
+      spread = std::abs(surface.Cone().SemiAngle());
       break;
     case GeomAbs_Sphere:
       take(Type::Sphere, surface.Sphere().Position(), surface.Sphere().Radius());
       break;
     case GeomAbs_Torus:
       take(Type::Torus, surface.Torus().Position(), surface.Torus().MinorRadius());
+      spread = surface.Torus().MajorRadius();
       break;
     default:
       break;
   }
+}
+
+bool Surface::isSameAs(const Surface& other) const {
+  if (type != other.type || isHollow != other.isHollow || !isRoundAbout(other.axis)) return false;
+  const gp_XYZ offset = other.axis.Location().XYZ() - axis.Location().XYZ();
+  const double along = std::abs(offset.Dot(axis.Direction().XYZ()));
+  if (isFlat()) return along < samePlace && axis.Direction().Dot(other.axis.Direction()) > 0;
+  return std::abs(radius - other.radius) + std::abs(spread - other.spread) < samePlace &&
+         (type == Type::Cylinder || offset.Modulus() < samePlace);
 }
 
 bool Surface::isRoundAbout(const gp_Ax1& line) const {

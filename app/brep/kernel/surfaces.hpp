@@ -17,11 +17,14 @@ struct Surface {
   gp_Ax1 axis;
   double radius = 0;      ///< Of a cylinder or a sphere, or of a torus's tube.
   bool isHollow = false;  ///< The outside is towards the axis, the centre, or the tube's middle.
+  double spread = 0;      ///< A torus's large radius, or the half angle of a cone about its apex.
   double turn = 0;        ///< How far the face goes round the axis, in radians.
 
   explicit Surface(const TopoDS_Shape& face);
 
   bool isFlat() const { return type == Type::Plane; }
+  /// Whether both lie on one surface and face the same way. Never so for free-form ones.
+  bool isSameAs(const Surface& other) const;
   /// Whether it stays the same when turned about `line`.
   bool isRoundAbout(const gp_Ax1& line) const;
 };

@@ -1,19 +1,23 @@
 #include "app/brep/kernel/tessellation.hpp"
 
+#include <BRepAdaptor_Curve.hxx>
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Tool.hxx>
 #include <Poly_PolygonOnTriangulation.hxx>
 #include <Poly_Triangulation.hxx>
+#include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
+#include <TopoDS_Vertex.hxx>
 #include <map>
 #include <numbers>
 
 #include "core/base/error.hpp"
 #include "core/base/limits.hpp"
 #include "core/geometry/lists.hpp"
+#include "core/solids/polyhedra.hpp"
 
 namespace lodestone::brep {
 namespace {
@@ -78,48 +82,100 @@ struct Rims {
   }
 };
 
-/// The mesher may leave out the tip of a cusp. Fills each such gap that is narrower than `width`.
-void fillSlivers(std::vector<Triangle>& triangles, const Rims& rims,
-                 const std::vector<Vec3>& points, double width) {
-  for (const std::vector<Index>& rim : rims.holes()) {
-    Mesh fan;
-    Bounds box;
-    for (Index i = 0; i < rim.size(); ++i) {
-      box.include(fan.vertices.emplace_back(points[rim[i]]));
-      if (i >= 2) fan.triangles.push_back({0, i - 1, i});
+/// The mesher gives up on a face whose outline touches itself. A flat one can be filled here.
+void fillPlane(std::vector<Triangle>& triangles, const std::vector<Loop>& rims,
+               const std::vector<Vec3>& points) {
+  Solid sheet{{}, {Face{rims}}};
+  std::vector<Index> pointOf;
+  for (Loop& loop : sheet.faces[0].loops) {
+    for (Index& corner : loop) {
+      sheet.points.push_back(decimal(points[pointOf.emplace_back(corner)]));
+      corner = sizeOf(pointOf) - 1;
     }
-    if (fan.area() > width * length(box.size())) continue;
-    for (const auto& [a, b, c] : fan.triangles) triangles.push_back({rim[a], rim[b], rim[c]});
   }
+  try {
+    for (const Face& face : trianglesOf(sheet, sheet.faces[0])) {
+      const Loop& corners = face.loops[0];
+      triangles.push_back({pointOf[corners[0]], pointOf[corners[1]], pointOf[corners[2]]});
+    }
+  } catch (const Error&) {
+    triangles
+        .clear();  // Its outline crosses itself. Fans still close it, with overlaps that cancel.
+  }
+}
+
+/// It may also leave out the tip of a cusp. Fills a gap that is narrower than `width`.
+void fillSliver(std::vector<Triangle>& triangles, const Loop& rim, const std::vector<Vec3>& points,
+                double width) {
+  Mesh fan;
+  Bounds box;
+  for (Index i = 0; i < rim.size(); ++i) {
+    box.include(fan.vertices.emplace_back(points[rim[i]]));
+    if (i >= 2) fan.triangles.push_back({0, i - 1, i});
+  }
+  if (fan.area() > width * length(box.size())) return;
+  for (const auto& [a, b, c] : fan.triangles) triangles.push_back({rim[a], rim[b], rim[c]});
+}
+
+/// The points along an edge, as any face that was meshed has them.
+std::vector<Index> pointsAlong(const TopoDS_Edge& edge, Welder& welder) {
+  Handle(Poly_PolygonOnTriangulation) line;
+  Handle(Poly_Triangulation) mesh;
+  TopLoc_Location location;
+  BRep_Tool::PolygonOnTriangulation(edge, line, mesh, location);
+  std::vector<Index> points;
+  for (int i = 1; !line.IsNull() && i <= line->NbNodes(); ++i) {
+    points.push_back(
+        welder.indexOf(vectorOf(mesh->Node(line->Node(i)).Transformed(location).XYZ())));
+  }
+  if (line.IsNull() && BRepAdaptor_Curve(edge).GetType() == GeomAbs_Line) {
+    for (const TopoDS_Vertex& end : {TopExp::FirstVertex(edge), TopExp::LastVertex(edge)}) {
+      points.push_back(welder.indexOf(vectorOf(BRep_Tool::Pnt(end).XYZ())));
+    }
+  }
+  if (edge.Orientation() == TopAbs_REVERSED) std::reverse(points.begin(), points.end());
+  return points;
+}
+
+/// Where a face's triangles fall short of its edges. Nothing if not all of those have points.
+std::vector<Loop> gapsIn(const TopoDS_Face& face, const std::vector<Triangle>& triangles,
+                         Welder& welder) {
+  Rims rims(triangles);
+  for (TopExp_Explorer it(face, TopAbs_EDGE); it.More(); it.Next()) {
+    const TopoDS_Edge& edge = TopoDS::Edge(it.Current());
+    const bool bounds =
+        edge.Orientation() == TopAbs_FORWARD || edge.Orientation() == TopAbs_REVERSED;
+    if (!bounds || BRep_Tool::Degenerated(edge)) continue;
+    const std::vector<Index> points = pointsAlong(edge, welder);
+    if (points.empty()) return {};
+    for (std::size_t i = 1; i < points.size(); ++i) rims.add(points[i], points[i - 1]);
+  }
+  return rims.holes();
 }
 
 Tessellation::Patch patchOf(const TopoDS_Face& face, Welder& welder, double tolerance) {
   Tessellation::Patch patch;
   TopLoc_Location location;
-  const Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(face, location);
-  if (mesh.IsNull()) return patch;
-  std::vector<Index> pointOf{noIndex};  // Nodes count from one.
-  for (int node = 1; node <= mesh->NbNodes(); ++node) {
-    pointOf.push_back(welder.indexOf(vectorOf(mesh->Node(node).Transformed(location).XYZ())));
-  }
-  for (int i = 1; i <= mesh->NbTriangles(); ++i) {
-    const Poly_Triangle& nodes = mesh->Triangle(i);
-    const Triangle t{pointOf[nodes(1)], pointOf[nodes(2)], pointOf[nodes(3)]};
-    if (t[0] != t[1] && t[1] != t[2] && t[2] != t[0]) patch.triangles.push_back(t);
-  }
-  Rims rims(patch.triangles);
-  for (TopExp_Explorer it(face, TopAbs_EDGE); it.More(); it.Next()) {
-    const TopAbs_Orientation way = it.Current().Orientation();
-    const auto line = BRep_Tool::PolygonOnTriangulation(TopoDS::Edge(it.Current()), mesh, location);
-    if (line.IsNull() || (way != TopAbs_FORWARD && way != TopAbs_REVERSED)) continue;
-    const int back = way == TopAbs_FORWARD ? 1 : 0;
-    for (int i = 1; i < line->NbNodes(); ++i) {
-      rims.add(pointOf[line->Node(i + back)], pointOf[line->Node(i + 1 - back)]);
+  if (const Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(face, location)) {
+    std::vector<Index> pointOf{noIndex};  // Nodes count from one.
+    for (int node = 1; node <= mesh->NbNodes(); ++node) {
+      pointOf.push_back(welder.indexOf(vectorOf(mesh->Node(node).Transformed(location).XYZ())));
+    }
+    for (int i = 1; i <= mesh->NbTriangles(); ++i) {
+      const Poly_Triangle& nodes = mesh->Triangle(i);
+      const Triangle t{pointOf[nodes(1)], pointOf[nodes(2)], pointOf[nodes(3)]};
+      if (t[0] != t[1] && t[1] != t[2] && t[2] != t[0]) patch.triangles.push_back(t);
     }
   }
-  fillSlivers(patch.triangles, rims, welder.points(), tolerance);
   if (const BRepAdaptor_Surface surface(face, false); surface.GetType() == GeomAbs_Plane) {
     patch.normal = vectorOf(surface.Plane().Axis().Direction().XYZ());
+  }
+  if (patch.normal && patch.triangles.empty()) {
+    const std::vector<Loop> outline = gapsIn(face, {}, welder);
+    if (!outline.empty()) fillPlane(patch.triangles, outline, welder.points());
+  }
+  for (const Loop& gap : gapsIn(face, patch.triangles, welder)) {
+    fillSliver(patch.triangles, gap, welder.points(), patch.normal ? Bounds::infinity : tolerance);
   }
   return patch;
 }

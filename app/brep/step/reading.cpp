@@ -2,12 +2,19 @@
 
 #include "app/brep/history/recovery.hpp"
 #include "app/brep/parts.hpp"
+#include "app/brep/recognize/recognition.hpp"
 #include "app/brep/step/step_file.hpp"
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
+#include "core/geometry/lists.hpp"
 
 namespace lodestone::brep {
 namespace {
+
+void warnIfInvalid(const Solids& solids, const Task& task) {
+  if (unlessKernelFails([&] { return isValid(solids); })) return;
+  task.warn("it fails Open CASCADE's check of solids, so look over what is made of it");
+}
 
 std::vector<Appearance> appearancesIn(const Request& request, const Task& task) {
   const std::string bytes = readFile(request.file);
@@ -25,6 +32,42 @@ std::vector<Appearance> appearancesIn(const Request& request, const Task& task) 
   return all;
 }
 
+Document recognizedParts(const Request& request, const Task& task) {
+  constexpr double secondsForAll = 22;
+  const std::vector<Appearance> all = appearancesIn(request, task);
+  Document document{.name = decodeText(request.file.stem().string())};
+  // Each solid's share of the time goes by its faces.
+  std::map<const void*, double> weights;
+  for (const Appearance& one : all) weights[one.shape.TShape().get()] = sizeOf(facesOf(one.shape));
+  double total = 0;
+  for (const auto& [solid, weight] : weights) total += weight;
+
+  IdSource ids, names;
+  std::vector<std::pair<TopoDS_Shape, History>> known;
+  for (const Appearance& one : all) {
+    // A lone solid keeps the names that it has without recognition.
+    const std::string name =
+        all.size() == 1 ? "" : names.unique(one.name.empty() ? "Solid" : one.name);
+    const Task own = taskForPart(task, name, document.parts.size(), all.size());
+    auto found = std::find_if(known.begin(), known.end(),
+                              [&](const auto& entry) { return entry.first.IsEqual(one.shape); });
+    if (found == known.end()) {
+      Stage plain{.id = "body", .label = name.empty() ? document.name : name, .kind = "base"};
+      plain.becomePlain({one.shape});
+      warnIfInvalid(plain.result, own);
+      RecognitionOptions options{request.tolerance()};
+      options.seconds = std::clamp(secondsForAll * weights[one.shape.TShape().get()] / total, 1.0,
+                                   options.seconds);
+      options.useCache = all.size() == 1 && request.flag(protocol::cacheKey);
+      found = known.insert(found, {one.shape, recognizedHistory(plain, options, own)});
+    }
+    Part part{name, found->second, {}, one.colour};
+    if (!name.empty()) part.history.front().name = name;
+    addPart(document, ids, std::move(part), one.map);
+  }
+  return document;
+}
+
 }  // namespace
 
 Solids solidsIn(const Request& request, const Task& task) {
@@ -36,7 +79,9 @@ Solids solidsIn(const Request& request, const Task& task) {
 }
 
 Document readSolids(const Request& request, const Task& task) {
+  if (request.flag(protocol::recognizeKey)) return recognizedParts(request, task);
   const Solids solids = solidsIn(request, task);
+  warnIfInvalid(solids, task);
   Stages stages{{.id = "body"}};
   stages.front().becomePlain(solids);
   return {.parts = {Part{.history = recoverHistory(stages, solids, request.tolerance(), task)}}};

@@ -40,6 +40,17 @@ Document readFreecad(const fs::path& path, const ReadOptions& options, const Tas
   }
 }
 
+Document readRecognized(const fs::path& path, const ReadOptions& options, const Task& task) {
+  try {
+    return ask(protocol::solidsJob, path, options, Unit::Millimetre, task);
+  } catch (const brep::Breakdown& breakdown) {
+    Document document =
+        ask(protocol::solidsJob, path, {.tolerance = options.tolerance}, Unit::Millimetre, task);
+    task.warn(fmt::format("{} while recognising features, so it is one feature", breakdown.what()));
+    return document;
+  }
+}
+
 bool isBrepFile(const fs::path& path) {
   const std::string extension = extensionOf(path);
   return extension == ".step" || extension == ".stp" || extension == ".brep" || extension == ".brp";

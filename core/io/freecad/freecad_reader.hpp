@@ -15,6 +15,10 @@ namespace lodestone {
 Document readFreecad(const std::filesystem::path& path, const ReadOptions& options,
                      const Task& task);
 
+/// A STEP or BREP file with a part for each solid, and the features that are recognised in it.
+Document readRecognized(const std::filesystem::path& path, const ReadOptions& options,
+                        const Task& task);
+
 /// Whether the extension is that of a STEP or BREP file.
 bool isBrepFile(const std::filesystem::path& path);
 

@@ -1,0 +1,312 @@
+#include "app/brep/recognize/peeling.hpp"
+
+#include <TopTools_DataMapOfShapeInteger.hxx>
+
+#include "app/brep/kernel/attempt.hpp"
+#include "app/brep/kernel/booleans.hpp"
+#include "app/brep/recognize/lettering.hpp"
+#include "core/geometry/lists.hpp"
+
+namespace lodestone::brep {
+namespace {
+
+constexpr double secondsToClose = 1;
+constexpr double secondsToUndo = 3;
+constexpr double secondsToJoin = 0.7;
+/// Free-form surfaces are slow to intersect. They get a little time at first, and more once all
+/// that is quick has been done.
+constexpr std::array secondsForFreeForms{1.5, 4.0};
+
+struct Search {
+  Candidates (*find)(const FaceGraph&);
+  /// Its candidates are rival readings of the same faces, of which the smallest volume is best.
+  bool areRivals = false;
+};
+
+/// What a candidate and its surroundings look like, so that it is not closed twice.
+using Signature = std::array<long long, 6>;
+
+Signature signatureOf(const FaceGraph& graph, const Candidate& candidate) {
+  const auto coarse = [](double value) { return std::llround(value * 1e4); };
+  Vec3 sum;
+  for (const Index face : candidate.faces) sum = sum + graph.faces[face].center;
+  FaceSet around;
+  for (const FaceGraph::Link* link : graph.borderOf(candidate.faces)) around.push_back(link->to);
+  sortUnique(around);
+  return {coarse(sum.x),      coarse(sum.y),
+          coarse(sum.z),      coarse(graph.areaOf(candidate.faces)),
+          std::ssize(around), candidate.op ? static_cast<int>(*candidate.op) : -1};
+}
+
+int loopsOf(const std::vector<const FaceGraph::Link*>& border) {
+  DisjointSets loops(border.size());
+  TopTools_DataMapOfShapeInteger linkAt;
+  for (Index i = 0; i < border.size(); ++i) {
+    for (const TopoDS_Shape& vertex : subshapesOf(border[i]->edge, TopAbs_VERTEX)) {
+      if (const int* other = linkAt.Seek(vertex)) loops.unite(i, *other);
+      linkAt.Bind(vertex, static_cast<int>(i));
+    }
+  }
+  int count = 0;
+  for (Index i = 0; i < border.size(); ++i) count += loops.find(i) == i;
+  return count;
+}
+
+/// Whether closing it means intersecting a free-form surface.
+bool isSlow(const FaceGraph& graph, const Candidate& candidate) {
+  const auto isFree = [&](Index face) {
+    return graph.faces[face].surface.type == Surface::Type::Free;
+  };
+  bool isCapped = true;
+  bool hasFreeForm = std::any_of(candidate.faces.begin(), candidate.faces.end(), isFree);
+  for (const FaceGraph::Link* link : graph.borderOf(candidate.faces)) {
+    isCapped = isCapped && link->isInnerThere;
+    hasFreeForm = hasFreeForm || isFree(link->to);
+  }
+  return hasFreeForm && !isCapped && candidate.kind != "text";
+}
+
+struct Option {
+  Candidate candidate;
+  Signature signature;
+  Peel peel;
+};
+
+class Peeler {
+ public:
+  Peeler(const TopoDS_Shape& solid, double seconds, const Task& task)
+      : solid_(solid),
+        deadline_(secondsSpent() + seconds),
+        task_(task),
+        gauge_(boundsOf({solid}).center()),
+        size_(length(boundsOf({solid}).size())) {
+    // Real files have flaws. Only what is done to them here must be sound.
+    gauge_.trust({solid});
+    survives(secondsToUndo, [&] {
+      const Solids joined = unified(copyOf({solid}));
+      const double volume = gauge_.volumeOf({solid});
+      if (joined.size() != 1 || facesOf(joined[0]).size() == facesOf(solid).size()) return;
+      if (std::abs(gauge_.volumeOf(joined) - volume) > 1e-5 * volume) return;
+      if (gauge_.isSound(joined)) solid_ = joined[0];
+    });
+  }
+
+  Peeling run(const std::vector<Search>& searches) {
+    const auto faceCount = static_cast<double>(facesOf(solid_).size());
+    for (const double seconds : secondsForFreeForms) {
+      freeFormSeconds_ = seconds;
+      simplify(searches, faceCount);
+    }
+    return {rounds_, solid_};
+  }
+
+ private:
+  void simplify(const std::vector<Search>& searches, double faceCount) {
+    for (bool isSimpler = true; isSimpler && timeLeft() > 0;) {
+      const auto graph = unlessKernelFails([&] { return std::optional(FaceGraph(solid_, book_)); });
+      if (!graph) break;
+      task_.progress("Recognising features", std::max(0.0, 1 - sizeOf(graph->faces) / faceCount));
+      isSimpler = std::any_of(searches.begin(), searches.end(),
+                              [&](const Search& search) { return peelRound(*graph, search); });
+    }
+  }
+
+  double timeLeft(double atMost = Bounds::infinity) const {
+    return std::min(atMost, deadline_ - secondsSpent());
+  }
+
+  bool peelRound(const FaceGraph& graph, const Search& search) {
+    std::vector<Option> options;
+    std::vector<bool> isBusy(graph.faces.size());
+    const auto isFree = [&](const Candidate& candidate) {
+      return std::none_of(candidate.faces.begin(), candidate.faces.end(),
+                          [&](Index face) { return isBusy[face]; });
+    };
+    // Two features that touch would each be closed by the other's faces.
+    const auto occupy = [&](const Candidate& candidate) {
+      for (const Index face : candidate.faces) isBusy[face] = true;
+      for (const FaceGraph::Link* link : graph.borderOf(candidate.faces)) isBusy[link->to] = true;
+    };
+    Candidates candidates = unlessKernelFails([&] { return search.find(graph); });
+    std::stable_sort(candidates.begin(), candidates.end(), [&](const auto& a, const auto& b) {
+      return search.areRivals && graph.areaOf(a.faces) < graph.areaOf(b.faces);
+    });
+    for (const Candidate& candidate : candidates) {
+      // A rival that is far larger would lose anyway, and is quicker to close once the other is
+      // gone.
+      const auto beatsIt = [&](const Option& rival) {
+        return 3 * graph.areaOf(rival.candidate.faces) < graph.areaOf(candidate.faces) &&
+               graph.boxOf(rival.candidate.faces).touches(graph.boxOf(candidate.faces));
+      };
+      if (search.areRivals ? std::any_of(options.begin(), options.end(), beatsIt)
+                           : !isFree(candidate)) {
+        continue;
+      }
+      const Signature signature = signatureOf(graph, candidate);
+      std::optional<Peel> peel = peelOf(graph, candidate, signature);
+      if (!peel) continue;
+      options.push_back({candidate, signature, std::move(*peel)});
+      if (!search.areRivals) occupy(candidate);
+    }
+
+    if (search.areRivals) {
+      const auto cost = [](const Option& option) {
+        return option.peel.mass.volume / sizeOf(option.candidate.faces);
+      };
+      std::stable_sort(options.begin(), options.end(),
+                       [&](const Option& a, const Option& b) { return cost(a) < cost(b); });
+      std::vector<Bounds> taken;
+      std::erase_if(options, [&](const Option& option) {
+        const Bounds box = widened(boundsOf(option.peel.volume.solids), -1e-4 * size_);
+        const auto overlaps = [&](const Bounds& other) { return box.touches(other); };
+        if (!isFree(option.candidate) || std::any_of(taken.begin(), taken.end(), overlaps))
+          return true;
+        occupy(option.candidate);
+        taken.push_back(box);
+        return false;
+      });
+    }
+    if (options.empty()) return false;
+
+    for (const Operation op : {Operation::Subtract, Operation::Add}) undoAll(graph, options, op);
+    // Even if none came off, the candidates that gave way to them get their turn now.
+    return true;
+  }
+
+  std::optional<Peel> peelOf(const FaceGraph& graph, const Candidate& candidate,
+                             const Signature& signature) {
+    if (timeLeft() <= 0) return std::nullopt;
+    const bool takesLong = isSlow(graph, candidate);
+    if (takesLong && freeFormSeconds_ <= 0 && candidate.kind != "hole") return std::nullopt;
+    const double start = secondsSpent();
+    const auto [known, isNew] = volumes_.try_emplace(signature);
+    std::optional<Volume>& volume = known->second;
+    if (isNew) {
+      volume = attempt(timeLeft(secondsToClose), [&]() -> std::optional<Volume> {
+        std::optional<Volume> closed = closedByCaps(graph, candidate);
+        if (!closed) closed = closedByNeighbours(graph, candidate, 1e-7 * size_);
+        return closed && !closed->solids.empty() && gauge_.isSound(closed->solids) ? closed
+                                                                                   : std::nullopt;
+      });
+    }
+    if (takesLong) freeFormSeconds_ -= secondsSpent() - start;
+    if (!volume || !staysInOnePiece(graph, candidate)) return std::nullopt;
+    if (!unlessKernelFails([&] { return isClear(graph, candidate, *volume); })) return std::nullopt;
+
+    Peel peel{*volume, candidate.kind, candidate.size, massOf(volume->solids)};
+    if (!(peel.mass.volume > 1e-6 * size_ * graph.areaOf(candidate.faces))) return std::nullopt;
+    for (const Index face : candidate.faces) peel.faces.push_back(graph.faces[face]);
+    const std::vector<const FaceGraph::Link*> border = graph.borderOf(candidate.faces);
+    FaceSet hosts;
+    for (const FaceGraph::Link* link : border) {
+      const auto isSame = [&](Index host) {
+        return host == link->to ||
+               graph.faces[host].surface.isSameAs(graph.faces[link->to].surface);
+      };
+      if (std::none_of(hosts.begin(), hosts.end(), isSame)) hosts.push_back(link->to);
+    }
+    for (const Index host : hosts) peel.hosts.push_back(graph.faces[host].surface);
+    peel.mouths = loopsOf(border);
+    return peel;
+  }
+
+  /// A post between two plates is no feature: without it, they would fall apart.
+  static bool staysInOnePiece(const FaceGraph& graph, const Candidate& candidate) {
+    const std::vector<const FaceGraph::Link*> border = graph.borderOf(candidate.faces);
+    if (border.empty() || candidate.op == Operation::Subtract) return true;
+    const FaceSet rest = graph.reach(border.front()->to, [&](Index, const FaceGraph::Link& link) {
+      return !holds(candidate.faces, link.to);
+    });
+    return std::all_of(border.begin(), border.end(),
+                       [&](auto* link) { return holds(rest, link->to); });
+  }
+
+  void undoAll(const FaceGraph& graph, const std::vector<Option>& options, Operation op) {
+    Round round{solid_};
+    std::vector<Option> quick, slow;
+    for (const Option& option : options) {
+      if (option.peel.volume.op == op)
+        (isSlow(graph, option.candidate) ? slow : quick).push_back(option);
+    }
+    undo(quick, round);
+    for (const Option& option : slow) {
+      const double start = secondsSpent();
+      undo({&option, 1}, round);
+      freeFormSeconds_ -= secondsSpent() - start;
+    }
+    if (!round.peels.empty()) rounds_.push_back(std::move(round));
+  }
+
+  /// All at once if that works, and otherwise by halves.
+  void undo(std::span<const Option> options, Round& round) {
+    if (options.empty()) return;
+    std::vector<Method> methods{{0, true}};
+    if (options.size() == 1) methods.push_back({1e-6 * size_, true});
+    for (const Method& method : methods) {
+      const auto simpler = attempt(timeLeft(options.size() > 1 ? secondsToUndo : secondsToUndo / 2),
+                                   [&] { return without(options, method); });
+      if (!simpler) continue;
+      solid_ = *simpler;
+      for (const Option& option : options) round.peels.push_back(option.peel);
+      return;
+    }
+    if (options.size() == 1) return volumes_[options.front().signature].reset();
+    undo(options.first(options.size() / 2), round);
+    undo(options.subspan(options.size() / 2), round);
+  }
+
+  std::optional<TopoDS_Shape> without(std::span<const Option> options, const Method& method) {
+    const bool fills = options.front().peel.volume.op == Operation::Subtract;
+    Solids tools;
+    double smallest = Bounds::infinity;
+    std::size_t mostFaces = facesOf(solid_).size() - 1;
+    for (const Option& option : options) {
+      append(tools, option.peel.volume.solids);
+      smallest = std::min(smallest, option.peel.mass.volume);
+      // A hole is worth having even if its lids cannot be joined to the faces around them.
+      if (option.peel.kind == "hole") mostFaces += 2 * option.peel.hosts.size();
+    }
+    const double before = gauge_.volumeOf({solid_});
+    const double expected = before + (fills ? 1 : -1) * gauge_.volumeOf(tools);
+    const auto isRight = [&](const Solids& solids) {
+      return solids.size() == 1 &&
+             std::abs(gauge_.volumeOf(solids) - expected) <= 0.02 * smallest + 3e-6 * before &&
+             gauge_.isSound(solids);
+    };
+    const auto made =
+        combine({solid_}, fills ? Operation::Add : Operation::Subtract, tools, method);
+    if (!made || made->solids.size() != 1) return std::nullopt;
+    if (!isRight(made->solids)) return std::nullopt;
+    const Solids joined =
+        attempt(secondsToJoin, [&] { return unified(made->solids, 1e-7 * size_, solid_); });
+    // Faces that cannot be joined are still on one surface, so the solid is simpler all the same.
+    if (!isRight(joined)) return made->solids[0];
+    return facesOf(joined[0]).size() <= mostFaces ? std::optional(joined[0]) : std::nullopt;
+  }
+
+  TopoDS_Shape solid_;
+  double deadline_;
+  double freeFormSeconds_ = 0;
+  const Task& task_;
+  Gauge gauge_;
+  double size_;
+  FactBook book_;
+  std::map<Signature, std::optional<Volume>> volumes_;  ///< Nothing where it is known not to work.
+  std::vector<Round> rounds_;
+};
+
+}  // namespace
+
+Peeling peel(const TopoDS_Shape& solid, Wanted wanted, double seconds, const Task& task) {
+  Peeler peeler(solid, seconds, task);
+  if (wanted == Wanted::Openings) return peeler.run({{holesIn}, {islandsIn}});
+  return peeler.run({{letteringIn},
+                     {holesIn},
+                     {filletsIn},
+                     {chamfersIn},
+                     {islandsIn},
+                     {hollowsAndLumpsIn, true},
+                     {leftoversIn, true}});
+}
+
+}  // namespace lodestone::brep

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "app/brep/history/stage.hpp"
+#include "app/brep/recognize/peeling.hpp"
+
+namespace lodestone::brep {
+
+struct RecognitionOptions {
+  std::optional<double> tolerance;
+  double seconds = 15;  ///< Of processor time, for peeling.
+  bool useCache = false;
+};
+
+/// The base, which takes the names of `plain`, and then the features, in the order that rebuilds
+/// the solid. With `rounds`, only that many of the first rounds have come off the base.
+Stages stagesOf(const Peeling& peeling, const Stage& plain, std::size_t rounds = noIndex);
+
+/// The history of a stage that is one plain solid: a base and the features that rebuild the solid
+/// exactly. If none is found, it is that stage alone.
+History recognizedHistory(const Stage& plain, const RecognitionOptions& options, const Task& task);
+
+}  // namespace lodestone::brep

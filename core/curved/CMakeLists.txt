@@ -1,0 +1,1 @@
+target_sources(lodestone_core PRIVATE arcs.cpp faceting.cpp)

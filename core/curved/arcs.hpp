@@ -1,0 +1,44 @@
+#pragma once
+
+// A profile is stored as polygons, and its arcs are read back from them: a circle's facets are a
+// run of equal chords with equal turns between them. That works for files of any age, and survives
+// any edit of the points.
+
+#include <optional>
+#include <vector>
+
+#include "core/model/shapes.hpp"
+
+namespace lodestone {
+
+/// A line or an arc, up to the start of the next stroke.
+struct Stroke {
+  Vec2 from;
+  double sweep = 0;  ///< In radians, anticlockwise; zero for a line.
+  Vec2 center;
+  double radius = 0;
+
+  bool isArc() const { return sweep != 0; }
+  /// The point of an arc after this share of its sweep.
+  Vec2 at(double share) const;
+};
+
+/// A closed curve. A whole circle is one stroke.
+using Contour = std::vector<Stroke>;
+
+/// Three or more chords make an arc if there are twelve or more to the circle; five or more if
+/// `round` is true; and never if it is false.
+Contour contourOf(Ring ring, std::optional<bool> round = {});
+
+bool hasArcs(const Contour& contour);
+
+/// A convex hull that is an extrusion, such as that of some cylinders side by side.
+struct Prism {
+  Ring outline;
+  double height = 0;
+  Matrix map = identityMatrix;  ///< Rigid, from the extrusion's coordinates to the hull's.
+};
+
+std::optional<Prism> prismOf(const Hull& hull);
+
+}  // namespace lodestone
