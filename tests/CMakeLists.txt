@@ -20,6 +20,7 @@ function(lodestone_test name)
   add_dependencies(tests test_${name})
   gtest_discover_tests(test_${name} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
                        PROPERTIES TIMEOUT 600 ENVIRONMENT XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/tests/cache
+                                  ENVIRONMENT_MODIFICATION LODESTONE_ASSERT=set:1
                                   LABELS "${name};${ARG_LABELS}")
 endfunction()
 

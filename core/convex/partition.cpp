@@ -12,9 +12,16 @@ namespace lodestone::convex {
 namespace {
 
 constexpr std::size_t mostChunks = 4096;
-constexpr std::size_t firstSurplus = 32;
-constexpr std::size_t laterSurplus = 8;
-constexpr std::size_t rounds = 2;
+
+/// No one way to start is best for every part.
+struct Strategy {
+  double foresight;
+  std::size_t surplus;  ///< Of chunks, before they are joined again.
+};
+constexpr std::array strategies{Strategy{0.1, 40}, Strategy{0.4, 32}, Strategy{0.05, 8},
+                                Strategy{0.25, 12}};
+constexpr std::size_t finalists = 2;
+constexpr std::array<std::size_t, 2> laterSurpluses{8, 3};
 
 }  // namespace
 
@@ -136,27 +143,40 @@ void Partition::recut() {
 Partition partitionOf(const std::vector<Chunk>& parts, std::size_t count, const Tariff& tariff,
                       const Task& task) {
   const Task quiet = sharedBetweenThreads(task);
+  if (count == parts.size()) {
+    Partition whole(parts, tariff, 0, quiet);
+    whole.splitTo(count);
+    whole.joinTo(count);
+    return whole;
+  }
+
   std::vector<Partition> tries;
-  for (const double foresight : {0.1, 0.4}) tries.emplace_back(parts, tariff, foresight, quiet);
+  tries.reserve(strategies.size());
+  for (const Strategy& strategy : strategies)
+    tries.emplace_back(parts, tariff, strategy.foresight, quiet);
   parallelFor(tries.size(), [&](std::size_t i) {
-    Partition& best = tries[i];
-    best.splitTo(count == parts.size() ? 0 : count + firstSurplus);
-    best.joinTo(count);
-    if (count == parts.size()) return;
-    best.recut();
-    for (std::size_t round = 0; round < rounds; ++round) {
-      Partition next = best;
-      next.splitTo(count + laterSurplus);
+    tries[i].splitTo(count + strategies[i].surplus);
+    tries[i].joinTo(count);
+    tries[i].recut();
+  });
+  const auto rank = [&] {
+    std::ranges::stable_sort(tries, {}, [&](const Partition& p) {
+      return std::pair(std::max(p.size(), count), p.price());
+    });
+  };
+  rank();
+  parallelFor(finalists, [&](std::size_t i) {
+    for (const std::size_t surplus : laterSurpluses) {
+      Partition next = tries[i];
+      next.splitTo(count + surplus);
       next.joinTo(count);
       next.recut();
-      if (next.isBetterThan(best, count)) {
-        best = std::move(next);
-      } else {
-        best.recut();
-      }
+      if (next.isBetterThan(tries[i], count)) tries[i] = std::move(next);
     }
+    tries[i].recut();
   });
-  return tries[tries[1].isBetterThan(tries[0], count) ? 1 : 0];
+  rank();
+  return tries.front();
 }
 
 }  // namespace lodestone::convex

@@ -1,6 +1,7 @@
 #include "core/features/carrier.hpp"
 
 #include "core/lod/selection.hpp"
+#include "core/merge/nef_engine.hpp"
 #include "core/merge/sections_engine.hpp"
 
 namespace lodestone {
@@ -13,12 +14,14 @@ Step skeletonOf(const Step& step) {
   return bare;
 }
 
-Model merged(History history, const std::vector<BodyPtr>& bodies) {
+Model merged(History history, const std::vector<BodyPtr>& bodies, Engine engine) {
   std::vector<Operand> operands;
   operands.reserve(bodies.size());
   for (const BodyPtr& body : bodies) operands.push_back({body});
   return {Outline(Document{.parts = {Part{.history = std::move(history)}}}),
-          std::make_shared<const MergedSet>(SectionsEngine().merge(std::move(operands)))};
+          std::make_shared<const MergedSet>(engine == Engine::Nef
+                                                ? mergeWithNef(std::move(operands))
+                                                : SectionsEngine().merge(std::move(operands)))};
 }
 
 /// The instances of a body that reach a box.
@@ -43,7 +46,7 @@ void Carrier::append(const Step& step, std::span<const BodyPtr> bodies) {
 }
 
 Model Carrier::model() const {
-  return merged(history_, bodies_);
+  return merged(history_, bodies_, engine_);
 }
 
 Carrier::Overlay Carrier::overlay(const BodyPtr& tool, Extent extent) const {
@@ -56,7 +59,7 @@ Carrier::Overlay Carrier::overlay(const BodyPtr& tool, Extent extent) const {
   }
   bodies.push_back(tool);
 
-  Model model = merged(std::move(history), bodies);
+  Model model = merged(std::move(history), bodies, engine_);
   const Index last = sizeOf(bodies_);
   const CellMask inCarrier =
       Selection(model, Mode::Extended, model.outline.orderOf({}), last).solid();

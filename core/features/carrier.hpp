@@ -24,6 +24,10 @@ class Carrier {
     Whole,
   };
 
+  Carrier() = default;
+  /// Its merges are by this engine, and otherwise by sections.
+  explicit Carrier(Engine engine) : engine_(engine) {}
+
   /// `bodies` are those of the step's features, in history order.
   void append(const Step& step, std::span<const BodyPtr> bodies);
 
@@ -40,6 +44,7 @@ class Carrier {
   History history_;
   std::vector<BodyPtr> bodies_;
   Bounds bounds_;
+  Engine engine_ = Engine::Sections;
 };
 
 }  // namespace lodestone

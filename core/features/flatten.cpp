@@ -11,15 +11,15 @@ namespace lodestone {
 namespace {
 
 /// A feature in the document's coordinates.
-struct Tooth {
+struct PlacedFeature {
   Step step;
   BodyPtr body;
 };
-using Comb = std::vector<Tooth>;
+using FlatList = std::vector<PlacedFeature>;
 
 /// The same feature with a plain polyhedron for its tool.
-Tooth recast(const Tooth& tooth, const Solid& solid) {
-  const Step& old = tooth.step;
+PlacedFeature recast(const PlacedFeature& feature, const Solid& solid) {
+  const Step& old = feature.step;
   return {{.id = old.id,
            .name = old.name,
            .op = old.op,
@@ -30,77 +30,78 @@ Tooth recast(const Tooth& tooth, const Solid& solid) {
 }
 
 /// A tool that adapts would find another carrier outside its group.
-Tooth frozen(const Tooth& tooth) {
-  const Carrier::Overlay alone = Carrier().overlay(tooth.body);
-  return recast(tooth, exactSolidOf(alone.model, alone.toolOnly));
+PlacedFeature frozen(const PlacedFeature& feature) {
+  const Carrier::Overlay alone = Carrier().overlay(feature.body);
+  return recast(feature, exactSolidOf(alone.model, alone.toolOnly));
 }
 
-/// Appends the part of a tooth that is inside, or outside, the carrier.
-void appendTrimmed(Comb& comb, const Tooth& tooth, const Carrier& carrier, bool keepInside) {
-  const Status status = statusOf(tooth.body, carrier);
+/// Appends the part of a feature that is inside, or outside, the carrier.
+void appendTrimmed(FlatList& list, const PlacedFeature& feature, const Carrier& carrier,
+                   bool keepInside) {
+  const Status status = statusOf(feature.body, carrier);
   if (status != Status::Interfering) {
-    if ((status == Status::Interior) == keepInside) comb.push_back(tooth);
+    if ((status == Status::Interior) == keepInside) list.push_back(feature);
     return;
   }
-  const Carrier::Overlay overlay = carrier.overlay(tooth.body);
+  const Carrier::Overlay overlay = carrier.overlay(feature.body);
   const CellMask& kept = keepInside ? overlay.common : overlay.toolOnly;
   const CellMask& lost = keepInside ? overlay.toolOnly : overlay.common;
   if (isEmpty(kept)) return;
-  comb.push_back(isEmpty(lost) ? tooth : recast(tooth, exactSolidOf(overlay.model, kept)));
+  list.push_back(isEmpty(lost) ? feature : recast(feature, exactSolidOf(overlay.model, kept)));
 }
 
-/// Applies `op` with the solid of `inner`, whose first tooth adds, to the solid of `comb`.
-void splice(Comb& comb, Operation op, Comb inner) {
+/// Applies `op` with the solid of `inner`, whose first feature adds, to the solid of `list`.
+void splice(FlatList& list, Operation op, FlatList inner) {
   Carrier before;
-  for (const Tooth& tooth : comb) before.append(tooth.step, {&tooth.body, 1});
+  for (const PlacedFeature& feature : list) before.append(feature.step, {&feature.body, 1});
 
   if (op == Operation::Intersect) {
     const Carrier::Overlay overlay = before.overlay(inner.front().body, Carrier::Extent::Whole);
     inner.front().step.op = Operation::Subtract;
     if (!isEmpty(overlay.carrierOnly)) {
-      comb.push_back(recast(inner.front(), exactSolidOf(overlay.model, overlay.carrierOnly)));
+      list.push_back(recast(inner.front(), exactSolidOf(overlay.model, overlay.carrierOnly)));
     }
     inner.erase(inner.begin());
   }
-  for (Tooth& tooth : inner) {
-    const bool adds = (tooth.step.op == Operation::Add) != (op == Operation::Subtract);
-    tooth.step.op = adds ? Operation::Add : Operation::Subtract;
+  for (PlacedFeature& feature : inner) {
+    const bool adds = (feature.step.op == Operation::Add) != (op == Operation::Subtract);
+    feature.step.op = adds ? Operation::Add : Operation::Subtract;
     // A union may not cut what was there before it, and the other two may not add to it.
     if (adds == (op == Operation::Add)) {
-      comb.push_back(std::move(tooth));
+      list.push_back(std::move(feature));
     } else {
-      appendTrimmed(comb, tooth, before, adds);
+      appendTrimmed(list, feature, before, adds);
     }
   }
 }
 
-Comb combOf(const History& history, const Placement& outer, const Operand*& next,
-            const Task& task) {
-  Comb comb;
+FlatList flatListOf(const History& history, const Placement& outer, const Operand*& next,
+                    const Task& task) {
+  FlatList list;
   for (const Step& step : history) {
     task.stopIfCancelled();
-    Comb inner;
+    FlatList inner;
     if (step.isGroup()) {
-      inner = combOf(step.steps, step.placement.then(outer), next, task);
-      for (Tooth& tooth : inner) {
-        if (tooth.step.adapts()) tooth = frozen(tooth);
+      inner = flatListOf(step.steps, step.placement.then(outer), next, task);
+      for (PlacedFeature& feature : inner) {
+        if (feature.step.adapts()) feature = frozen(feature);
       }
     } else {
-      Tooth& tooth = inner.emplace_back(Tooth{step, next++->body});
-      tooth.step.placement = step.placement.then(outer);
-      tooth.step.op = Operation::Add;
+      PlacedFeature& feature = inner.emplace_back(PlacedFeature{step, next++->body});
+      feature.step.placement = step.placement.then(outer);
+      feature.step.op = Operation::Add;
     }
 
-    if (!step.isPresent() || (comb.empty() && step.op != Operation::Add)) continue;
+    if (!step.isPresent() || (list.empty() && step.op != Operation::Add)) continue;
     if (inner.empty()) {
-      if (step.op == Operation::Intersect) comb.clear();
+      if (step.op == Operation::Intersect) list.clear();
     } else if (!step.isGroup() && step.op != Operation::Intersect) {
-      comb.emplace_back(std::move(inner.front())).step.op = step.op;
+      list.emplace_back(std::move(inner.front())).step.op = step.op;
     } else {
-      splice(comb, step.op, std::move(inner));
+      splice(list, step.op, std::move(inner));
     }
   }
-  return comb;
+  return list;
 }
 
 /// A pattern is laid out in its list's coordinates, which are lost with a placed group.
@@ -127,13 +128,13 @@ Document flattened(Document document, ToolMaker& tools, const Task& task) {
   const Operand* next = operands.data();
   std::set<std::string> kept;
   for (Part& part : document.parts) {
-    Comb comb = combOf(part.history, {}, next, task);
+    FlatList list = flatListOf(part.history, {}, next, task);
     part.history.clear();
-    for (Tooth& tooth : comb) {
-      tooth.step.linked =
-          !part.history.empty() && rowOf[part.history.back().id] == rowOf[tooth.step.id];
-      kept.insert(tooth.step.id);
-      part.history.push_back(std::move(tooth.step));
+    for (PlacedFeature& feature : list) {
+      feature.step.linked =
+          !part.history.empty() && rowOf[part.history.back().id] == rowOf[feature.step.id];
+      kept.insert(feature.step.id);
+      part.history.push_back(std::move(feature.step));
     }
   }
   std::erase_if(document.order, [&](const std::string& id) { return !kept.contains(id); });

@@ -47,10 +47,10 @@ struct Job {
   BodyPtr body;
 };
 
-class Workshop {
+class ToolBuilder {
  public:
-  Workshop(const std::map<Fingerprint, BodyPtr>& made, const Task& task)
-      : made_(made), task_(task) {}
+  ToolBuilder(const std::map<Fingerprint, BodyPtr>& made, Engine engine, const Task& task)
+      : made_(made), engine_(engine), task_(task) {}
 
   /// Lists the features under a history, and gives each a key for all that its tool depends on.
   void plan(const History& history, const MatrixChain& outer) {
@@ -67,6 +67,7 @@ class Workshop {
         key.put(outer);
         if (step.adapts()) {
           key.put(step.op);
+          key.put(engine_);
           key.put(carrier.fingerprint());
         }
         const auto known = made_.find(key.fingerprint());
@@ -138,7 +139,7 @@ class Workshop {
   Carrier carrierOf(const History& history, std::size_t next, const std::vector<std::size_t>& ends,
                     const MatrixChain& outer) {
     const Transform back = Transform(outer).inverse();
-    Carrier carrier;
+    Carrier carrier(engine_);
     for (std::size_t i = 0; i < ends.size(); ++i) {
       std::vector<BodyPtr> bodies;
       for (; next < ends[i]; ++next) {
@@ -177,6 +178,7 @@ class Workshop {
   }
 
   const std::map<Fingerprint, BodyPtr>& made_;
+  Engine engine_;
   const Task& task_;
   std::size_t faces_ = 0;
 };
@@ -184,21 +186,26 @@ class Workshop {
 }  // namespace
 
 std::vector<Operand> ToolMaker::operandsOf(const Document& document, const Task& task) {
-  Workshop workshop(made_, task);
-  for (const Part& part : document.parts) workshop.plan(part.history, {});
-  workshop.makeFixedTools();
+  return operandsOf(document, Engine::Sections, task);
+}
+
+std::vector<Operand> ToolMaker::operandsOf(const Document& document, Engine engine,
+                                           const Task& task) {
+  ToolBuilder builder(made_, engine == Engine::Nef ? engine : Engine::Sections, task);
+  for (const Part& part : document.parts) builder.plan(part.history, {});
+  builder.makeFixedTools();
 
   std::vector<Operand> operands;
   for (Index part = 0; part < document.parts.size(); ++part) {
     const std::size_t end =
-        workshop.makeAdaptingTools(document.parts[part].history, operands.size());
-    while (operands.size() < end) operands.push_back({workshop.jobs[operands.size()].body, part});
+        builder.makeAdaptingTools(document.parts[part].history, operands.size());
+    while (operands.size() < end) operands.push_back({builder.jobs[operands.size()].body, part});
   }
 
   made_.clear();
   for (Index i = 0; i < operands.size(); ++i) {
     // Equal features share one body, so that the next merge finds each of them unchanged.
-    operands[i].body = made_.emplace(workshop.jobs[i].key, operands[i].body).first->second;
+    operands[i].body = made_.emplace(builder.jobs[i].key, operands[i].body).first->second;
   }
   return operands;
 }

@@ -30,8 +30,11 @@ struct Merger::Memory {
     } catch (const std::bad_alloc&) {
       throw;
     } catch (const std::exception& failure) {
-      task.warn(fmt::format("the {} engine failed, so the {} engine took over: {}", nameOf(first),
-                            nameOf(second), failure.what()));
+      // Both give the same result, so the user need only hear of it if there is a wait to explain.
+      if (!prefersNef)
+        task.warn(fmt::format(
+            "the quick engine failed ({}), so this merge is by Nef polyhedra, and may take minutes",
+            failure.what()));
     }
     return run(second, operands, task);
   }
@@ -48,7 +51,7 @@ MergedSet Merger::merge(const Document& document, const MergeOptions& options, c
   key.put(options.engine);
   if (std::optional<MergedSet> known = cache.find(key.fingerprint())) return std::move(*known);
 
-  const std::vector<Operand> operands = memory_->tools.operandsOf(document, task);
+  const std::vector<Operand> operands = memory_->tools.operandsOf(document, options.engine, task);
   MergedSet set = options.engine == Engine::Auto ? memory_->runEither(operands, task)
                                                  : memory_->run(options.engine, operands, task);
   cache.store(key.fingerprint(), set);

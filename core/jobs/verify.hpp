@@ -28,4 +28,8 @@ Verdict verify(const Document& document, const VerifyOptions& options = {}, cons
 Verdict verifyModels(const Document& document, const std::vector<Model>& models,
                      const VerifyOptions& options = {}, const Task& task = {});
 
+/// The same for one level of one order.
+Verdict verifyLevel(const Document& document, const Model& model, const Order& order, Mode mode,
+                    Index level, const Task& task = {});
+
 }  // namespace lodestone

@@ -6,7 +6,7 @@ namespace lodestone {
 namespace {
 
 /// A piece of a cap's border in the cutting plane, whose axes are u and v.
-struct Strand {
+struct BorderEdge {
   Vec2 low;
   Vec2 high;
   int winding = 0;
@@ -28,34 +28,34 @@ Vec3 crossingOf(const Vec3& inside, const Vec3& outside, const HalfSpace& kept) 
 Mesh filled(const std::vector<std::array<Vec3, 2>>& border, const HalfSpace& kept) {
   const int u = (kept.axis + 1) % 3;
   const int v = (kept.axis + 2) % 3;
-  std::vector<Strand> waiting;
+  std::vector<BorderEdge> waiting;
   std::vector<double> heights;
   for (const auto& [from, to] : border) {
     const Vec2 a{from[u], from[v]};
     const Vec2 b{to[u], to[v]};
-    if (a.y != b.y) waiting.push_back(a.y < b.y ? Strand{a, b, 1} : Strand{b, a, -1});
+    if (a.y != b.y) waiting.push_back(a.y < b.y ? BorderEdge{a, b, 1} : BorderEdge{b, a, -1});
     heights.push_back(a.y);
   }
   sortUnique(heights);
-  std::ranges::sort(waiting, std::greater(), [](const Strand& strand) { return strand.low.y; });
+  std::ranges::sort(waiting, std::greater(), [](const BorderEdge& edge) { return edge.low.y; });
 
   Mesh mesh;
-  const auto addCorner = [&](const Strand& strand, double height) {
+  const auto addCorner = [&](const BorderEdge& edge, double height) {
     Vec3& corner = mesh.vertices.emplace_back();
     corner[kept.axis] = kept.offset;
-    corner[u] = strand.uAt(height);
+    corner[u] = edge.uAt(height);
     corner[v] = height;
     return sizeOf(mesh.vertices) - 1;
   };
-  std::vector<Strand> band;
+  std::vector<BorderEdge> band;
   for (std::size_t i = 1; i < heights.size(); ++i) {
     const double bottom = heights[i - 1];
     const double top = heights[i];
-    std::erase_if(band, [&](const Strand& strand) { return strand.high.y <= bottom; });
+    std::erase_if(band, [&](const BorderEdge& edge) { return edge.high.y <= bottom; });
     for (; !waiting.empty() && waiting.back().low.y <= bottom; waiting.pop_back()) {
       band.push_back(waiting.back());
     }
-    std::ranges::sort(band, {}, [&](const Strand& s) { return s.uAt(bottom) + s.uAt(top); });
+    std::ranges::sort(band, {}, [&](const BorderEdge& s) { return s.uAt(bottom) + s.uAt(top); });
     int winding = 0;
     for (std::size_t k = 1; k < band.size(); ++k) {
       winding += band[k - 1].winding;

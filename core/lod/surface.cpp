@@ -7,15 +7,20 @@ namespace lodestone {
 namespace {
 
 /// How the borders of the faces in one plane pass a vertex.
-struct Passage {
+struct BorderCount {
   bool isCorner = false;
   int triangles = 0;
 };
 
-/// Of a triangle's corners exactly one is the middle one in the plane's order, and the triangle
-/// lies straight up or straight down from it. So counting those directions counts triangles,
-/// however a face is triangulated.
-Passage passageOf(const Model& model, Index star, const CellMask& solid) {
+/// Counts triangles without making them. Sort a triangle's corners from left to right: exactly one
+/// is the middle one, and a vertical line through it enters the triangle, either upwards or
+/// downwards. Conversely, wherever a face lies straight up or straight down from one of its
+/// corners, that direction enters one triangle, whose middle corner this is. So a face has as many
+/// triangles as its corners have such directions, however it is triangulated. A square on its tip
+/// has two: down from the top and up from the bottom. Ties are broken as if "up" leant a little.
+///
+/// A vertex is a corner unless every border runs straight through it.
+BorderCount bordersAtStar(const Model& model, Index star, const CellMask& solid) {
   struct Border {
     int edges = 0;
     Index arriving = noIndex;
@@ -34,24 +39,24 @@ Passage passageOf(const Model& model, Index star, const CellMask& solid) {
     }
   }
 
-  Passage passage;
+  BorderCount count;
   for (const int facing : {-1, 1}) {
     const auto& [edges, arriving, leaving] = byFacing[facing + 1];
     if (edges == 0) continue;
-    passage.isCorner |= edges > 2 || arriving == noIndex || leaving == noIndex ||
-                        model.set->edges[arriving].next != leaving;
-    passage.triangles += model.facing(model.set->stars[star].up, solid) == facing;
-    passage.triangles += model.facing(model.set->stars[star].down, solid) == facing;
+    count.isCorner |= edges > 2 || arriving == noIndex || leaving == noIndex ||
+                      model.set->edges[arriving].next != leaving;
+    count.triangles += model.facing(model.set->stars[star].up, solid) == facing;
+    count.triangles += model.facing(model.set->stars[star].down, solid) == facing;
   }
-  return passage;
+  return count;
 }
 
-Passage passageThrough(const Model& model, Index vertex, const CellMask& solid) {
-  Passage all;
+BorderCount bordersAtVertex(const Model& model, Index vertex, const CellMask& solid) {
+  BorderCount all;
   for (const Index star : model.starsOfVertex[vertex]) {
-    const Passage passage = passageOf(model, star, solid);
-    all.isCorner |= passage.isCorner;
-    all.triangles += passage.triangles;
+    const BorderCount count = bordersAtStar(model, star, solid);
+    all.isCorner |= count.isCorner;
+    all.triangles += count.triangles;
   }
   return all;
 }
@@ -70,7 +75,7 @@ std::vector<Patch> patchesOf(const Model& model, const CellMask& solid) {
   std::vector<std::optional<bool>> corners(set.vertices.size());
   const auto isCorner = [&](Index star) {
     std::optional<bool>& known = corners[set.stars[star].vertex];
-    if (!known) known = passageThrough(model, set.stars[star].vertex, solid).isCorner;
+    if (!known) known = bordersAtVertex(model, set.stars[star].vertex, solid).isCorner;
     return *known;
   };
 
@@ -109,8 +114,8 @@ std::vector<Patch> patchesOf(const Model& model, const CellMask& solid) {
 }  // namespace
 
 int trianglesAt(const Model& model, Index vertex, const CellMask& solid) {
-  const Passage passage = passageThrough(model, vertex, solid);
-  return passage.isCorner ? passage.triangles : 0;
+  const BorderCount count = bordersAtVertex(model, vertex, solid);
+  return count.isCorner ? count.triangles : 0;
 }
 
 std::vector<Mesh> meshesOf(const Model& model, const CellMask& solid) {

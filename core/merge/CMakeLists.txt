@@ -5,8 +5,10 @@ target_sources(
           assembly.cpp
           body.cpp
           cache.cpp
+          invariants.cpp
           merged_set.cpp
           nef_engine.cpp
+          nef_volumes.cpp
           planar_graph.cpp
           scene.cpp
           section.cpp

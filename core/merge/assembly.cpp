@@ -1,15 +1,24 @@
+// Sheets are made apart, so each knows only its own plane. Two things join them. A corner of one
+// sheet is the same vertex as a corner of another if it is the same point, and two regions border
+// the same cell if they have the same list of tools on that side. Both are looked up in tables, and
+// numbered as they first come up, which is what makes the result the same for every engine.
+
 #include "core/merge/assembly.hpp"
 
 #include <bit>
 #include <unordered_map>
 
 #include "core/base/parallel.hpp"
+#include "core/merge/invariants.hpp"
 
 namespace lodestone {
 namespace {
 
-/// Tells which corners of different sheets are one point. Equal points have equal doubles, and
-/// mostly the same three planes, so integers are needed only where more than three planes meet.
+/// Tells which corners of different sheets are one point. It is a hash table with linear probing,
+/// keyed by a point's nearest doubles: equal points have equal doubles, so they land together.
+/// Unequal ones may too, so a match is confirmed by planes. A vertex is where three planes meet,
+/// and another point is that vertex if it is on all three. Mostly they are the very same three, so
+/// integers are needed only where more than three planes meet.
 class VertexTable {
  public:
   using Planes = std::array<Index, 3>;
@@ -33,6 +42,7 @@ class VertexTable {
     return slot;
   }
 
+  /// noIndex if the point is no corner of any sheet.
   Index find(const Point& point, Index plane) {
     return slotFor(point.rounded, plane, [&](Index vertex) {
       return std::all_of(planes_[vertex].begin(), planes_[vertex].end(),
@@ -43,6 +53,7 @@ class VertexTable {
   std::vector<Vec3> positions;
 
  private:
+  /// The slot of the vertex that `isSame` accepts, or else the empty one where it belongs.
   template <class IsSame>
   Index& slotFor(const Vec3& position, Index plane, const IsSame& isSame) {
     const Index part = scene_.planes[plane].part;
@@ -215,6 +226,7 @@ MergedSet assemble(const Scene& scene, const std::vector<Sheet>& sheets) {
   MergedSet set;
   constexpr std::array joins{joinAtVertices, joinAtCells};
   parallelFor(joins.size(), [&](std::size_t i) { joins[i](set, scene, sheets); });
+  assertInvariants(set);
   measure(set);
   return set;
 }

@@ -46,38 +46,86 @@ Nef3 guarded(const Action& action) {
   }
 }
 
-Polyhedron3 polyhedronOf(const std::vector<Kernel::Point_3>& points,
-                         const std::vector<Loop>& faces) {
-  if (!pmp::is_polygon_soup_a_polygon_mesh(faces)) {
-    fail("Nef polyhedra cannot hold a surface that touches itself");
+/// Nothing if the faces pinch at an edge or a vertex.
+std::optional<Polyhedron3> polyhedronOf(const Solid& solid, std::vector<Loop> faces) {
+  std::vector<Kernel::Point_3> points;
+  std::unordered_map<Index, Index> numberOf;
+  for (Loop& loop : faces) {
+    for (Index& point : loop) {
+      const auto [entry, isNew] = numberOf.emplace(point, points.size());
+      const auto& [x, y, z] = solid.points[point];
+      if (isNew) points.emplace_back(Kernel::FT(x), Kernel::FT(y), Kernel::FT(z));
+      point = entry->second;
+    }
   }
+  if (!pmp::is_polygon_soup_a_polygon_mesh(faces)) return std::nullopt;
   Polyhedron3 polyhedron;
   pmp::polygon_soup_to_polygon_mesh(points, faces, polyhedron);
   return polyhedron;
 }
 
-Nef3 nefOfShell(const Solid& shell) {
-  std::vector<Kernel::Point_3> points;
-  points.reserve(shell.points.size());
-  for (const auto& [x, y, z] : shell.points) {
-    points.emplace_back(Kernel::FT(x), Kernel::FT(y), Kernel::FT(z));
-  }
+/// Likewise, and nothing if the triangles touch or cross in any other way.
+std::optional<Polyhedron3> embedded(const Solid& solid, std::span<const Loop> triangles) {
+  std::optional<Polyhedron3> polyhedron = polyhedronOf(solid, {triangles.begin(), triangles.end()});
+  return polyhedron && !pmp::does_self_intersect(*polyhedron) ? polyhedron : std::nullopt;
+}
+
+std::vector<Loop> trianglesIn(const Solid& solid, const Face& face) {
   std::vector<Loop> triangles;
-  std::vector<Loop> polygons;
+  if (solid.normalOf(face) == RationalVec3{}) return triangles;
+  for (Face& triangle : trianglesOf(solid, face)) triangles.push_back(std::move(triangle.loops[0]));
+  return triangles;
+}
+
+std::optional<Polyhedron3> plainShellOf(const Solid& shell) {
+  std::vector<Loop> triangles, polygons;
   for (const Face& face : shell.faces) {
-    if (face.loops.size() == 1) polygons.push_back(face.loops.front());
-    for (const Face& triangle : trianglesOf(shell, face)) {
-      triangles.push_back(triangle.loops.front());
-      if (face.loops.size() > 1) polygons.push_back(triangles.back());
+    const std::vector<Loop> own = trianglesIn(shell, face);
+    const std::vector<Loop>& simple = face.loops.size() == 1 ? face.loops : own;
+    triangles.insert(triangles.end(), own.begin(), own.end());
+    polygons.insert(polygons.end(), simple.begin(), simple.end());
+  }
+  const std::optional<Polyhedron3> fine = embedded(shell, triangles);
+  return fine && fine->is_closed() ? polyhedronOf(shell, polygons) : std::nullopt;
+}
+
+/// CGAL takes a surface, even an open one, only if it is clear of itself. So one that is not is
+/// halved until the halves are, and those are united, which works out where they meet.
+Nef3 surfaceOf(const Solid& solid, std::span<Loop> triangles) {
+  if (triangles.empty()) return {};
+  if (std::optional<Polyhedron3> patch = embedded(solid, triangles)) return Nef3(*patch).boundary();
+  const auto centreOf = [&](const Loop& t) {
+    return nearestDouble(solid.points[t[0]] + solid.points[t[1]] + solid.points[t[2]]);
+  };
+  Bounds centres;
+  std::vector<std::pair<Vec3, Loop>> placed;
+  for (const Loop& triangle : triangles)
+    centres.include(placed.emplace_back(centreOf(triangle), triangle).first);
+  std::ranges::stable_sort(
+      placed, {}, [axis = dominantAxis(centres.size())](auto& p) { return p.first[axis]; });
+  for (std::size_t i = 0; i < placed.size(); ++i) triangles[i] = std::move(placed[i].second);
+  const std::size_t half = triangles.size() / 2;
+  if (half == 0) return {};
+  return surfaceOf(solid, triangles.first(half)) + surfaceOf(solid, triangles.subspan(half));
+}
+
+class VolumeMarker : public CGAL::Modifier_base<Nef3::SNC_structure> {
+ public:
+  explicit VolumeMarker(const std::vector<bool>& marks) : marks_(marks) {}
+
+  void operator()(Nef3::SNC_structure& structure) override {
+    auto mark = marks_.begin();
+    for (auto volume = structure.volumes_begin(); volume != structure.volumes_end(); ++volume) {
+      volume->mark() = *mark++;
+    }
+    for (auto face = structure.sfaces_begin(); face != structure.sfaces_end(); ++face) {
+      face->mark() = face->volume()->mark();
     }
   }
-  const Polyhedron3 fine = polyhedronOf(points, triangles);
-  if (!fine.is_closed() || pmp::does_self_intersect(fine)) {
-    fail("Nef polyhedra cannot hold a surface that touches itself or has faces without area");
-  }
-  Polyhedron3 coarse = polyhedronOf(points, polygons);
-  return Nef3(coarse);
-}
+
+ private:
+  const std::vector<bool>& marks_;
+};
 
 Homogeneous integersOf(const std::array<Rational, 4>& values) {
   Integer common = 1;
@@ -105,27 +153,47 @@ Nef Nef::madeBy(const Make& make) {
 
 Nef::Nef() : Nef(madeBy([] { return Nef3(); })) {}
 
+std::optional<Nef> Nef::ofPlainShell(const Solid& shell) {
+  if (shellsOf(shell).size() != 1) return std::nullopt;
+  Solid outward = shell;
+  if (outward.volume() < 0) outward.turnInsideOut();
+  bool isPlain = false;
+  const Nef inside = madeBy([&] {
+    std::optional<Polyhedron3> polyhedron = plainShellOf(outward);
+    isPlain = polyhedron.has_value();
+    return polyhedron ? Nef3(*polyhedron) : Nef3();
+  });
+  return isPlain ? std::optional(inside) : std::nullopt;
+}
+
 Nef Nef::ofShell(const Solid& shell) {
   Solid outward = shell;
   if (outward.volume() < 0) outward.turnInsideOut();
-  return madeBy([&] { return nefOfShell(outward); });
+  return ofTool({outward});
 }
 
-Nef Nef::ofTool(const Tool& tool) {
-  std::vector<Nef> instances;
-  for (const Solid& solid : tool) {
-    // A cavity is smaller than the shell around it, and larger than any shell inside it.
-    std::multimap<Rational, Solid, std::greater<>> bySize;
-    for (Solid& shell : shellsOf(solid)) {
-      const Rational size = abs(shell.volume());
-      bySize.emplace(size, std::move(shell));
+Nef Nef::ofSurface(const Solid& solid) {
+  std::vector<Nef> surfaces;
+  for (const Solid& shell : shellsOf(solid)) {
+    if (const std::optional<Nef> inside = ofPlainShell(shell)) {
+      surfaces.push_back(inside->boundary());
+      continue;
     }
-    Nef& sum = instances.emplace_back();
-    for (const auto& [size, shell] : bySize) {
-      sum = shell.volume() > 0 ? sum + ofShell(shell) : sum - ofShell(shell);
-    }
+    std::vector<Loop> triangles;
+    for (const Face& face : shell.faces)
+      std::ranges::move(trianglesIn(shell, face), std::back_inserter(triangles));
+    surfaces.push_back(madeBy([&] { return surfaceOf(shell, triangles); }));
   }
-  return unionOf(std::move(instances));
+  return unionOf(std::move(surfaces));
+}
+
+Nef Nef::filled(const std::vector<bool>& volumes) const {
+  return madeBy([&] {
+    Nef3 copy = data_->nef;
+    VolumeMarker marker(volumes);
+    copy.delegate(marker, false, false);
+    return copy.regularization();
+  });
 }
 
 Nef Nef::unionOf(std::vector<Nef> operands, const std::function<void()>& afterEach) {

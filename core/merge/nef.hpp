@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "core/geometry/exact.hpp"
@@ -28,8 +29,10 @@ class Nef {
 
   /// The empty set.
   Nef();
-  /// The inside of one closed surface, which must not touch itself.
+  /// The inside of one closed surface, whichever way it faces.
   static Nef ofShell(const Solid& shell);
+  /// The faces alone, as a set without volume. They may touch and cross each other.
+  static Nef ofSurface(const Solid& solid);
   static Nef ofTool(const Tool& tool);
 
   /// Joins the smallest operands first, since an operation costs as much as both of them.
@@ -48,6 +51,10 @@ class Nef {
  private:
   struct Data;
   explicit Nef(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+  /// Nothing unless the faces are one closed surface that does not touch itself.
+  static std::optional<Nef> ofPlainShell(const Solid& shell);
+  /// The closure of these volumes, numbered as in complex().
+  Nef filled(const std::vector<bool>& volumes) const;
   template <class Make>
   static Nef madeBy(const Make& make);
 

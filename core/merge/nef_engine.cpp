@@ -2,47 +2,25 @@
 
 #include <map>
 
-#include "core/base/error.hpp"
 #include "core/merge/assembly.hpp"
-#include "core/merge/nef.hpp"
+#include "core/merge/nef_volumes.hpp"
 #include "core/merge/sheet.hpp"
-#include "core/solids/polyhedra.hpp"
 
 namespace lodestone {
 namespace {
-
-/// How often each tool winds around a volume; tools that do not are left out.
-using ToolWindings = std::map<Index, int>;
-
-/// Whether a face holds the region just up (+1) or down (-1) from a point in its plane.
-bool covers(const Piece& piece, const Piece::Side& face, const Point& point, int direction) {
-  if (!face.box.touches({point.rounded, point.rounded})) return false;
-  bool inside = false;
-  for (const Loop& loop : face.loops) {
-    for (std::size_t i = 0; i < loop.size(); ++i) {
-      const Point& a = piece.points[loop[i]];
-      const Point& b = piece.points[loop[(i + 1) % loop.size()]];
-      const int forwards = compareIn(face.plane, point, a);
-      if (forwards * compareIn(face.plane, b, point) <= 0) continue;
-      if (forwards * orientation(a, b, point, face.plane.axis) == -direction) inside = !inside;
-    }
-  }
-  return inside;
-}
 
 /// Reads one part's sheets off its Nef polyhedron.
 class SheetReader {
  public:
   SheetReader(const Scene& scene, Index part, Nef::Complex complex)
       : scene_(scene), complex_(std::move(complex)) {
+    const std::vector<Index> planeOf = planesOfFacets(scene, part, complex_);
+    toolsOf_ = toolsOfVolumes(scene, complex_, planeOf);
     for (Index f = 0; f < complex_.facets.size(); ++f) {
-      const Index plane = scene.indexOf(complex_.facets[f].plane, part);
-      if (plane == noIndex) fail("the Nef polyhedron has a facet that no tool has");
-      planeOf_.push_back(plane);
+      const Index plane = planeOf[f];
       facetsOn_[plane].push_back(f);
       forEachEdge(f, [&](Index a, Index b) { planesAt_[undirected(a, b)].push_back(plane); });
     }
-    labelVolumes();
   }
 
   void fill(std::vector<Sheet>& sheets) const {
@@ -56,48 +34,6 @@ class SheetReader {
   void forEachEdge(Index facet, const Visit& visit) const {
     for (const Loop& loop : complex_.facets[facet].loops) {
       for (std::size_t i = 0; i < loop.size(); ++i) visit(loop[i], loop[(i + 1) % loop.size()]);
-    }
-  }
-
-  /// Going down (+1) or up (-1) through a facet enters or leaves each tool with a face on it.
-  ToolWindings across(Index f, ToolWindings windings, int down) const {
-    const Nef::Complex::Facet& facet = complex_.facets[f];
-    const Point& a = complex_.points[facet.loops.front()[0]];
-    const Point& b = complex_.points[facet.loops.front()[1]];
-    const Point middle = between(a, b);
-    for (const Scene::FaceRef ref : scene_.planes[planeOf_[f]].faces) {
-      const Scene::PlacedPiece& placed = scene_.pieces[ref.piece];
-      if (!covers(*placed.piece, scene_.face(ref), middle, compareIn(facet.plane, b, a))) continue;
-      if ((windings[placed.tool] += down * scene_.face(ref).facing) == 0)
-        windings.erase(placed.tool);
-    }
-    return windings;
-  }
-
-  void labelVolumes() {
-    const Lists facetsOf(complex_.isInside.size(), [&](const auto& add) {
-      for (Index f = 0; f < complex_.facets.size(); ++f) {
-        add(complex_.facets[f].above, f);
-        add(complex_.facets[f].below, f);
-      }
-    });
-    toolsOf_.resize(facetsOf.size());
-    std::vector<bool> isKnown(facetsOf.size());
-    isKnown[0] = true;
-    std::vector<std::pair<Index, ToolWindings>> pending(1);
-    while (!pending.empty()) {
-      const auto [volume, windings] = std::move(pending.back());
-      pending.pop_back();
-      for (const auto& [tool, winding] : windings) {
-        if (winding > 0) toolsOf_[volume].push_back(tool);
-      }
-      for (const Index f : facetsOf[volume]) {
-        const bool isAbove = complex_.facets[f].above == volume;
-        const Index beyond = isAbove ? complex_.facets[f].below : complex_.facets[f].above;
-        if (isKnown[beyond]) continue;
-        isKnown[beyond] = true;
-        pending.emplace_back(beyond, across(f, windings, isAbove ? 1 : -1));
-      }
     }
   }
 
@@ -145,7 +81,6 @@ class SheetReader {
 
   const Scene& scene_;
   Nef::Complex complex_;
-  std::vector<Index> planeOf_;
   std::map<Index, std::vector<Index>> facetsOn_;
   std::map<Segment, std::vector<Index>> planesAt_;
   std::vector<std::vector<Index>> toolsOf_;
@@ -160,10 +95,8 @@ MergedSet mergeWithNef(std::vector<Operand> operands, const Task& task) {
   for (const auto& [body, part] : scene.operands) {
     task.progress("Merging", 0);
     for (const Solid& solid : body->solids) {
-      for (const Solid& shell : shellsOf(solid)) {
-        boundariesOf[part].push_back(Nef::ofShell(shell).boundary());
-        ++unions;
-      }
+      boundariesOf[part].push_back(Nef::ofSurface(solid));
+      ++unions;
     }
   }
 

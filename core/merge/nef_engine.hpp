@@ -9,7 +9,7 @@
 namespace lodestone {
 
 /// The engine of record: the union of the tools' boundaries, as CGAL Nef polyhedra. It can stop
-/// only between two unions. Throws an Error for a tool whose surface touches itself.
+/// only between two unions.
 MergedSet mergeWithNef(std::vector<Operand> operands, const Task& task = {});
 
 /// A rough guess from the number of faces and how much the tools overlap.

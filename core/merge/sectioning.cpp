@@ -1,3 +1,14 @@
+// Which tools are just above each region of a plane, and which just below?
+//
+// A tool holds a point if its section winds around the point. The sections' outlines, the strokes,
+// divide the plane into regions, and within a region no winding changes. Stepping across a stroke
+// enters or leaves that stroke's tool, and so changes its winding by one, above, below or both. So
+// the windings need counting only once, along a ray, and then spread from region to region.
+//
+// Only regions on the plane's own faces can be facets, and there above and below differ. Strokes
+// are collected only near those faces, so windings are carried only across them: the rest is
+// marked as "no facet", and each separate group of faces gets a ray of its own.
+
 #include "core/merge/sectioning.hpp"
 
 #include "core/merge/arrangement.hpp"
@@ -5,11 +16,11 @@
 namespace lodestone {
 namespace {
 
-/// Draws the sections of everything that comes near the plane's own faces. The drawing is complete
-/// on those faces, their borders included; beyond them it is scraps.
-class Draughtsman {
+/// Collects the sections of everything that comes near the plane's own faces. They are complete on
+/// those faces, their borders included; beyond them, strokes are missing.
+class StrokeCollector {
  public:
-  Draughtsman(const Scene& scene, Index plane, PointPool& pool)
+  StrokeCollector(const Scene& scene, Index plane, PointPool& pool)
       : scene_(scene), index_(plane), plane_(scene.plane(plane)), pool_(pool) {}
 
   std::vector<Stroke> strokes() {
@@ -141,8 +152,7 @@ bool sidesDiffer(const Windings& windings) {
                      [](const Winding& winding) { return winding.above != winding.below; });
 }
 
-/// One ray finds the windings beside one edge, and they spread from there across the strokes. They
-/// spread only from regions on the own faces, since only there is the drawing complete.
+/// A region is known by its boundary cycles. Those off the own faces may be left with no windings.
 std::vector<Windings> windingsOfCycles(const Scene& scene, Index plane,
                                        const std::vector<Stroke>& strokes,
                                        const Arrangement& arrangement,
@@ -165,6 +175,7 @@ std::vector<Windings> windingsOfCycles(const Scene& scene, Index plane,
         addWinding(across, {strokes[s].tool, strokes[s].span.above, strokes[s].span.below},
                    half % 2 == 0 ? -1 : 1);
       }
+      // Off the faces the windings are not known, so a face that starts here needs its own ray.
       if (!isOnFace && sidesDiffer(across)) continue;
       if (isOnFace) windings[beyond] = across;
       isKnown[beyond] = true;
@@ -204,7 +215,7 @@ Sheet::Label labelOf(const Windings& windings) {
 
 Sheet sectionedSheet(const Scene& scene, Index plane) {
   PointPool pool;
-  const std::vector<Stroke> strokes = Draughtsman(scene, plane, pool).strokes();
+  const std::vector<Stroke> strokes = StrokeCollector(scene, plane, pool).strokes();
   const Arrangement arrangement = arrange(scene, scene.plane(plane), strokes, pool);
 
   Index cycleCount = 0;

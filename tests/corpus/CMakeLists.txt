@@ -1,1 +1,1 @@
-lodestone_test(corpus SOURCES openscad_corpus_test.cpp)
+lodestone_test(corpus SOURCES engines_corpus_test.cpp openscad_corpus_test.cpp LIBRARIES mesh_oracle)

@@ -3,10 +3,17 @@
 
 #include <thread>
 
+#include "core/features/carrier.hpp"
 #include "core/features/tool_maker.hpp"
+#include "core/jobs/verify.hpp"
+#include "core/lod/surface.hpp"
 #include "core/merge/cache.hpp"
+#include "core/merge/invariants.hpp"
+#include "core/merge/nef.hpp"
 #include "core/merge/nef_engine.hpp"
 #include "core/merge/sections_engine.hpp"
+#include "core/solids/polyhedra.hpp"
+#include "core/solids/shape_solids.hpp"
 #include "tests/support/parts.hpp"
 #include "tests/support/random_parts.hpp"
 #include "tests/support/sandbox.hpp"
@@ -65,17 +72,95 @@ TEST(Engines, AutoTakesNefForSmallPartsAndSectionsForLargeOnes) {
   EXPECT_EQ(Merger().merge(plateWithHoles(200), {Engine::Auto, false}).engine, Engine::Sections);
 }
 
-TEST(Engines, AutoSaysSoWhenOneEngineTakesOverFromTheOther) {
-  // The hole touches the outline, which Nef polyhedra cannot take from one surface.
-  const Document document =
-      partOf(R"({"id": "pinched", "op": "add", "shape": {"type": "extrude", "height": 1,
-      "profile": [[0, 0], [4, 0], [4, 4], [0, 4]], "holes": [[[2, 0], [3, 2], [1, 2]]]}})");
-  std::string warning;
-  const Model model =
-      modelOf(document, {Engine::Auto, false}, {.onWarning = [&](auto& text) { warning = text; }});
-  EXPECT_NEAR(model.fullVolume, 14, 1e-12);
-  EXPECT_THAT(warning,
-              testing::HasSubstr("the nef engine failed, so the sections engine took over"));
+void expectVerified(const Document& document, double volume) {
+  expectEnginesAgree(document);
+  EXPECT_THAT(verify(document, {.randomOrders = 0}).differences, testing::IsEmpty());
+  const Task noWarning{.onWarning = [](const std::string& text) { ADD_FAILURE() << text; }};
+  const Model model = modelOf(document, {Engine::Auto, false}, noWarning);
+  EXPECT_EQ(model.set->engine, Engine::Nef);
+  EXPECT_NEAR(model.fullVolume, volume, 1e-12);
+}
+
+TEST(Nef, TakesAHoleThatTouchesItsOutline) {
+  expectVerified(partOf(R"({"id": "pinched", "op": "add", "shape": {"type": "extrude", "height": 1,
+      "profile": [[0, 0], [4, 0], [4, 4], [0, 4]], "holes": [[[2, 0], [3, 2], [1, 2]]]}})"),
+                 14);
+}
+
+TEST(Nef, TakesSquaresThatMeetAtACorner) {
+  const Extrude squares{{{{0, 0}, {2, 0}, {2, 2}, {0, 2}}, {}, {{{2, 2}, {4, 2}, {4, 4}, {2, 4}}}},
+                        2};
+  expectVerified(
+      partOf({{.id = "squares", .shape = squares}, box("cut", Subtract, {1, 1, 1}, {3, 3, 3})}),
+      14);
+}
+
+TEST(Nef, TakesWhateverSolidTheSectionsEngineMakes) {
+  forAll(25, [] {
+    const Model model = merged(anyGridPart(7));
+    if (isEmpty(model.fullPart)) return;
+    const Polyhedron surface = polyhedronOf(exactSolidOf(model, model.fullPart));
+    const Document document = partOf({{.id = "mesh", .shape = surface}});
+    expectEnginesAgree(document);
+    EXPECT_EQ(Nef::ofTool({solidOf(surface)}).surface().volume(), std::lround(model.fullVolume));
+  });
+}
+
+TEST(Nef, TakesASurfaceThatCrossesItself) {
+  // A cube of side 2 with one corner pushed out through the far side of it.
+  Polyhedron dented = polyhedronOf(solidOf(Box{{2, 2, 2}}));
+  std::ranges::replace(dented.points, Vec3{2, 2, 2}, Vec3{0.5, 0.75, -0.5});
+  const Document document = partOf({{.id = "dented", .shape = dented}});
+  const double volume = volumeOf(document);
+  EXPECT_GT(volume, nearestDouble(solidOf(dented).volume()) + 1e-3);
+  expectVerified(document, volume);
+}
+
+TEST(Nef, MakesTheCarriersOfToolsThatAdapt) {
+  const Document document = partOf(R"(
+      {"id": "plate", "op": "add", "shape": {"type": "box", "size": [9, 9, 2]}},
+      {"id": "hole", "op": "subtract", "shape": {"type": "box", "size": [1, 1, 1]}, "open": ["-z", "+z"], "at": [5, 5, 0.5]})");
+  const std::vector<Operand> operands = ToolMaker().operandsOf(document, Engine::Nef, {});
+  EXPECT_EQ(operands[1].body->solids[0].volume(), 2);
+  Carrier carrier(Engine::Nef);
+  carrier.append(document.parts[0].history[0], {&operands[0].body, 1});
+  EXPECT_EQ(carrier.model().set->engine, Engine::Nef);
+  EXPECT_EQ(carrier.overlay(operands[1].body).model.set->engine, Engine::Nef);
+}
+
+TEST(Nef, VerifiesOneLevelAndFindsAWrongOne) {
+  Document document = plateWithHoles(3);
+  const Model model = merged(document);
+  const Order order{2, 0, 3, 1};
+  document.parts[0].history[1].placement.at.x += 1e-9;
+  for (const Mode mode : {Mode::Extended, Mode::Strict, Mode::Naive}) {
+    EXPECT_THAT(verifyLevel(document, model, order, mode, 2).differences, testing::IsEmpty());
+    EXPECT_THAT(verifyLevel(document, model, order, mode, 3).differences, testing::SizeIs(1));
+  }
+}
+
+TEST(Invariants, EachKindOfDamageBreaksOne) {
+  const MergedSet sound = *merged(plateWithHoles(2)).set;
+  EXPECT_EQ(brokenInvariantOf(sound), "");
+  const std::vector<std::pair<std::string, void (*)(MergedSet&)>> damages{
+      {"index", [](MergedSet& set) { set.cells.pop_back(); }},
+      {"set of tools", [](MergedSet& set) { set.cells[1].tools = set.cells[2].tools; }},
+      {"two different cells", [](MergedSet& set) { set.facets[0].above = set.facets[0].below; }},
+      {"three planes", [](MergedSet& set) { set.stars[0].vertex = set.stars[1].vertex; }},
+      {"forwards", [](MergedSet& set) { std::swap(set.edges[0].from, set.edges[0].to); }},
+      {"each facet", [](MergedSet& set) { std::swap(set.edges[0].left, set.edges[0].right); }},
+      {"each cell is",
+       [](MergedSet& set) { std::swap(set.facets[0].above, set.facets[0].below); }}};
+  for (const auto& [words, damage] : damages) {
+    MergedSet set = sound;
+    damage(set);
+    EXPECT_THAT(brokenInvariantOf(set), testing::HasSubstr(words));
+  }
+}
+
+TEST(Invariants, AreAssertedWhenTheTestsRun) {
+  if (std::getenv("CTEST_INTERACTIVE_DEBUG_MODE") == nullptr) GTEST_SKIP() << "ctest turns them on";
+  EXPECT_DEATH(assertInvariants({}), "does not hold");
 }
 
 TEST(Sections, GiveTheSameBytesOnAnyNumberOfThreads) {
