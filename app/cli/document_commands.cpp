@@ -39,9 +39,10 @@ std::size_t featureCount(const Document& document) {
   return Outline(document).features.size();
 }
 
-void saveSelfContained(const std::string& path, Document document) {
+void saveSelfContained(const std::string& path, Document document, const Task& task) {
   embedMeshFiles(document);
   writeDocument(path, document);
+  if (const std::string loss = lossInSaving(path, document); !loss.empty()) task.warn(loss);
 }
 
 void printSaved(const std::string& path, const Document& document) {
@@ -122,7 +123,7 @@ void convert(const Arguments& arguments, const Task& task) {
     saved.keep.insert(saved.keep.end(), ordering.keep.begin(), ordering.keep.end());
     saved.drop.insert(saved.drop.end(), ordering.drop.begin(), ordering.drop.end());
   });
-  saveSelfContained(arguments.output, document);
+  saveSelfContained(arguments.output, document, task);
   printSaved(arguments.output, document);
 }
 
@@ -142,7 +143,7 @@ void combineFiles(const Arguments& arguments, const Task& task) {
   const Combination result =
       within(fmt::format("{} with {}", arguments.file, arguments.secondFile),
              [&] { return combine(first, second, arguments.combining, task); });
-  saveSelfContained(arguments.output, result.document);
+  saveSelfContained(arguments.output, result.document, task);
   if (arguments.json) return print(combinationReport(result));
 
   Rows rows{{"Feature", "Of", "Status", ""}};
@@ -161,7 +162,7 @@ void complement(const Arguments& arguments, const Task& task) {
   checkIsNoInput(arguments.output, input.files);
   const Document result =
       within(arguments.file, [&] { return complementOf(input.document, arguments.margin, task); });
-  saveSelfContained(arguments.output, result);
+  saveSelfContained(arguments.output, result, task);
   printSaved(arguments.output, result);
 }
 

@@ -179,8 +179,8 @@ class Grammar {
 
   void reports(CLI::App& command) { command.add_flag("--json", arguments.json, "Print JSON"); }
 
-  void addLevel(const std::string& name) {
-    if (!levelNamed(name, noIndex)) {
+  void addLevel(const std::string& name, bool mayBeRange = false) {
+    if (mayBeRange ? !levelRangeNamed(name, noIndex) : !levelNamed(name, noIndex)) {
       throw UsageError(fmt::format("a level is a number from 0, or \"max\", not \"{}\"", name));
     }
     arguments.plan.levels.push_back(name);
@@ -201,13 +201,13 @@ class Grammar {
            "A mesh (.stl .obj .ply .off .3mf .glb), solid (.step .brep) or robot (.urdf .xml)");
 
     const auto series = [this](const std::string& name) {
-      addLevel(name);
+      addLevel(name, true);
       arguments.plan.asSeries = true;
     };
     const std::vector<CLI::Option*> byNumber{
         levelOption(mesh),
         items(mesh, "--levels", series, "Several levels, as numbered files or one GLB")
-            ->type_name("N,N,max"),
+            ->type_name("N,N-N,max"),
         mesh.add_flag("--all-levels", plan.allLevels, "Every level, likewise")};
 
     const auto error = [&plan](const std::string& word) {

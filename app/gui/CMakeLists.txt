@@ -21,10 +21,13 @@ endfunction()
 
 lodestone_gui_group(
   state
+  state/carry_over.cpp
+  state/command_line.cpp
   state/document_file.cpp
   state/editor.cpp
   state/examples.cpp
   state/notices.hpp
+  state/optimiser.cpp
   state/ordering.cpp
   state/recovery.cpp
   state/revision.cpp
@@ -43,9 +46,11 @@ lodestone_gui_group(
   style/theme.cpp
   view/camera.cpp
   view/canvas.cpp
+  view/measuring.cpp
   view/overlay.cpp
   view/picture.cpp
   view/section_bar.cpp
+  view/shading.cpp
   view/stage.cpp
   view/viewport.cpp)
 lodestone_gui_group(
@@ -53,15 +58,18 @@ lodestone_gui_group(
   panels/equation_panel.cpp
   panels/equation_text.cpp
   panels/form.cpp
+  panels/goal_box.cpp
   panels/history_tree.cpp
   panels/job_status.cpp
   panels/level_bar.cpp
   panels/level_chart.cpp
   panels/message_bar.cpp
+  panels/order_list.cpp
   panels/order_model.cpp
   panels/order_panel.cpp
   panels/parameter_field.cpp
   panels/property_panel.cpp
+  panels/simplify_panel.cpp
   panels/step_form.cpp
   panels/step_view.cpp)
 lodestone_gui_group(
@@ -69,6 +77,7 @@ lodestone_gui_group(
   application.cpp
   arguments.cpp
   commands/edit_menu.cpp
+  commands/engine_menu.cpp
   commands/file_menu.cpp
   commands/help_menu.cpp
   commands/insert_menu.cpp
@@ -78,6 +87,7 @@ lodestone_gui_group(
   dialogs/combine_dialog.cpp
   dialogs/complement_dialog.cpp
   dialogs/export_dialog.cpp
+  dialogs/export_preview.cpp
   dialogs/prompts.cpp
   dialogs/read_options_dialog.cpp
   main_window.cpp)

@@ -9,6 +9,7 @@
 #include "app/gui/main_window.hpp"
 #include "app/gui/style/text.hpp"
 #include "app/gui/style/theme.hpp"
+#include "app/gui/view/canvas.hpp"
 #include "app/gui/view/viewport.hpp"
 #include "app/gui/work/worker_main.hpp"
 
@@ -74,6 +75,7 @@ int takeScreenshot(const Arguments& arguments, Workspace& workspace, MainWindow&
   if (auto* viewport = window.findChild<Viewport*>(); !viewport->canDraw()) {
     throw Error(viewport->excuse().toStdString());
   }
+  window.fileMenu().stopAsking();
   window.show();
   openFirst(arguments, workspace, window);
   while (workspace.isBusy()) QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
@@ -91,13 +93,15 @@ int takeScreenshot(const Arguments& arguments, Workspace& workspace, MainWindow&
 
 int runWindow(const Arguments& arguments, char** argv) {
   int argc = 1;
+  // Wayland fixes the format when the application starts.
+  QSurfaceFormat::setDefaultFormat(Canvas::surfaceFormat());
   std::optional<DisplayGuard> guard(std::in_place, arguments);
   const QApplication application(argc, argv);
   guard.reset();
   setUpApplication();
 
   Workspace workspace(toPath(QApplication::applicationFilePath()), arguments.merging);
-  workspace.scrubber.setMode(arguments.mode);
+  workspace.scrubber.setMode(arguments.opening.ordering.mode);
   MainWindow window(workspace);
   QObject::connect(&workspace.notices, &Notices::error, printError);
   if (!arguments.screenshot.empty()) return takeScreenshot(arguments, workspace, window);

@@ -1,11 +1,13 @@
 #include "app/gui/arguments.hpp"
 
 #include <QCommandLineParser>
-#include <QRegularExpression>
 
+#include "app/gui/state/carry_over.hpp"
 #include "app/gui/style/text.hpp"
 #include "core/base/files.hpp"
 #include "core/base/text.hpp"
+#include "core/io/formats.hpp"
+#include "core/jobs/rules.hpp"
 
 namespace lodestone::gui {
 namespace {
@@ -20,14 +22,18 @@ class Parser {
                                   "[FILE]");
     parser_.addOptions({
         {"level", tr("The level to show: a number, or max."), "N"},
-        {"by", tr("Order by history, volume, enclosing or error."), "CRITERION"},
+        {"by", tr("Order by history, volume, enclosing, error or triangles."), "CRITERION"},
         {"order", tr("Features to put first."), "ID,ID"},
+        {"keep", tr("Features to pin, such as id:bore; may be repeated."), "RULE"},
+        {"drop", tr("Features to suppress, such as hole<5; may be repeated."), "RULE"},
         {"mode", tr("extended, strict or naive."), "MODE"},
         {"engine", tr("auto, nef or sections."), "ENGINE"},
-        {"no-cache", tr("Neither read nor write the cache of merges.")},
+        {"no-cache", tr("Neither read nor write the cache.")},
         {{"D", "define"}, tr("Set a variable of a .scad file."), "NAME=VALUE"},
         {"part", tr("Use this part of the file; may be repeated."), "NAME"},
         {"tolerance", tr("How far facets may stray from curved surfaces."), "LENGTH"},
+        {"hidden", tr("Also read the solids that a FreeCAD document hides.")},
+        {"recognize", tr("Find unstated features in a .lode or .nb too.")},
         {"screenshot", tr("Save a picture of the window, and exit."), "OUT.png"},
         {"version", tr("Show the version.")},
         {{"h", "help"}, tr("Show this help.")},
@@ -41,14 +47,21 @@ class Parser {
     if (parser_.isSet("by") && parser_.isSet("order")) {
       throw UsageError(tr("--by and --order cannot be used together"));
     }
-    return {.source = {file(),
-                       {texts(parser_.values("D")), texts(parser_.values("part")), tolerance()}},
-            .opening = {texts(parser_.value("order").split(',', Qt::SkipEmptyParts)),
-                        choice<Criterion>("by", criterionNames), level()},
-            .mode = choice<Mode>("mode", modeNames).value_or(Mode::Extended),
-            .merging = {choice<Engine>("engine", engineNames).value_or(Engine::Auto),
-                        !parser_.isSet("no-cache")},
-            .screenshot = screenshot()};
+    Arguments result;
+    Ordering& ordering = result.opening.ordering;
+    ordering.ids = texts(parser_.value("order").split(',', Qt::SkipEmptyParts));
+    ordering.criterion = choice<Criterion>("by", criterionNames);
+    ordering.mode = choice<Mode>("mode", modeNames).value_or(Mode::Extended);
+    ordering.keep = rules("keep");
+    ordering.drop = rules("drop");
+    result.opening.level = level();
+    result.source.path = file();
+    const bool recognises = parser_.isSet("recognize") || parser_.isSet("keep") || parser_.isSet("drop");
+    const std::optional<double> chosenTolerance = tolerance();
+    result.source.options = {texts(parser_.values("D")), texts(parser_.values("part")), chosenTolerance, parser_.isSet("hidden"), recognises};
+    result.merging = {choice<Engine>("engine", engineNames).value_or(Engine::Auto), !parser_.isSet("no-cache")};
+    result.screenshot = screenshot();
+    return result;
   }
 
  private:
@@ -77,12 +90,18 @@ class Parser {
     return toPath(files.value(0));
   }
 
-  std::optional<Index> level() const {
-    if (!parser_.isSet("level") || parser_.value("level") == "max") return std::nullopt;
-    bool isNumber = false;
-    const Index number = parser_.value("level").toUInt(&isNumber);
-    if (!isNumber) refuse("level", tr("a number from 0, or max"));
-    return number;
+  std::vector<std::string> rules(const QString& option) const try {
+    std::vector<std::string> all = texts(parser_.values(option));
+    std::ranges::for_each(all, checkRule);
+    return all;
+  } catch (const Error& error) {
+    throw UsageError(toQt(error.what()));
+  }
+
+  std::string level() const {
+    std::string name = parser_.value("level").toStdString();
+    if (parser_.isSet("level") && !levelNamed(name, noIndex)) refuse("level", tr("a number from 0, or max"));
+    return name;
   }
 
   std::optional<double> tolerance() const {
@@ -103,9 +122,10 @@ class Parser {
   QCommandLineParser parser_;
 };
 
-QString shellWord(QString word) {
-  static const QRegularExpression harmless(R"(^[\w./,=+-]+$)");
-  return harmless.match(word).hasMatch() ? word : '\'' + word.replace('\'', R"('\'')") + '\'';
+bool bringsAnOrder(const std::filesystem::path& path) try {
+  return extensionOf(path) == ".nb" && !readDocument(path).order.empty();
+} catch (const Error&) {
+  return false;
 }
 
 }  // namespace
@@ -115,15 +135,15 @@ Arguments parseArguments(const QStringList& words) {
 }
 
 QString commandLineEquivalent(const Arguments& arguments) {
-  const auto& [order, criterion, level] = arguments.opening;
-  const std::filesystem::path& path = arguments.source.path;
-  QString part = path.empty() ? "FILE" : shellWord(fromPath(path));
-  if (criterion) part += " --by " + toQt(nameOf(*criterion));
-  if (!order.empty()) part += " --order " + shellWord(toQt(join(order, ",")));
-  if (arguments.mode != Mode::Extended) part += " --mode " + toQt(nameOf(arguments.mode));
-  return QStringLiteral(
-             "  lodestone-cli levels %1\n  lodestone-cli export %1 --level %2 -o part.stl\n")
-      .arg(part, level ? QString::number(*level) : "max");
+  const std::filesystem::path path = arguments.source.path.empty() ? "FILE" : arguments.source.path;
+  ReadOptions reading = arguments.source.options;
+  reading.recognize = reading.recognize || !isOwnFormat(path);
+  ExportPlan plan{.output = "part.stl", .ordering = arguments.opening.ordering};
+  if (!arguments.opening.level.empty()) plan.levels = {arguments.opening.level};
+  if (plan.ordering.ids.empty() && !plan.ordering.criterion && !bringsAnOrder(path)) {
+    plan.ordering.criterion = defaultCriterionFor(path);
+  }
+  return toQt("  lodestone-cli " + shellLine(argumentsFor(path, reading, arguments.merging.engine, plan)) + "\n");
 }
 
 }  // namespace lodestone::gui

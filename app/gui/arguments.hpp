@@ -8,9 +8,8 @@
 namespace lodestone::gui {
 
 struct Arguments {
-  Source source;  ///< With no path, the first example is opened.
+  OpenFile source;  ///< With no path, the first example is opened.
   Opening opening;
-  Mode mode = Mode::Extended;
   MergeOptions merging;
   std::filesystem::path screenshot;
   QString answer;  ///< To print, in place of opening a window.
@@ -24,7 +23,7 @@ class UsageError : public std::runtime_error {
 /// `words` starts with the program's name. Throws a UsageError.
 Arguments parseArguments(const QStringList& words);
 
-/// The lodestone-cli commands that do the same job, one on each line.
+/// The lodestone-cli command that does the same job.
 QString commandLineEquivalent(const Arguments& arguments);
 
 }  // namespace lodestone::gui

@@ -1,6 +1,7 @@
 #include "app/gui/main_window.hpp"
 
 #include <QCloseEvent>
+#include <QComboBox>
 #include <QDockWidget>
 #include <QMenuBar>
 #include <QMimeData>
@@ -13,6 +14,7 @@
 
 #include "app/gui/commands/actions.hpp"
 #include "app/gui/commands/edit_menu.hpp"
+#include "app/gui/commands/engine_menu.hpp"
 #include "app/gui/commands/file_menu.hpp"
 #include "app/gui/commands/help_menu.hpp"
 #include "app/gui/commands/insert_menu.hpp"
@@ -25,6 +27,7 @@
 #include "app/gui/panels/message_bar.hpp"
 #include "app/gui/panels/order_panel.hpp"
 #include "app/gui/panels/property_panel.hpp"
+#include "app/gui/panels/simplify_panel.hpp"
 #include "app/gui/style/text.hpp"
 
 namespace lodestone::gui {
@@ -39,6 +42,28 @@ QWidget* stacked(QWidget* above, QWidget* main, QWidget* below) {
   column->addWidget(main, 1);
   column->addWidget(below);
   return stack;
+}
+
+/// Raise this when the panels change, so that an older layout is not restored over them.
+constexpr int layoutVersion = 2;
+
+QComboBox* modeBox(Scrubber& scrubber) {
+  auto* box = new QComboBox;
+  box->setAccessibleName(MainWindow::tr("Mode"));
+  box->addItems({MainWindow::tr("Levels follow the history"),
+                 MainWindow::tr("Later features hold earlier ones back"),
+                 MainWindow::tr("Levels as a CAD system would reorder")});
+  box->setToolTip(MainWindow::tr(
+      "Extended mode: the history, without the features that are not active yet.\n"
+      "Strict mode: a feature acts only where no later one reaches.\n"
+      "Naive mode: plain Booleans in the new order, which can end at a different part."));
+  box->setFrame(false);
+  QObject::connect(box, &QComboBox::currentIndexChanged, &scrubber,
+                   [&scrubber](int index) { scrubber.setMode(static_cast<Mode>(index)); });
+  QObject::connect(&scrubber, &Scrubber::changed, box,
+                   [&scrubber, box] { box->setCurrentIndex(static_cast<int>(scrubber.mode())); });
+  box->setCurrentIndex(static_cast<int>(scrubber.mode()));
+  return box;
 }
 
 QString droppedFile(const QMimeData& data) {
@@ -57,7 +82,10 @@ MainWindow::MainWindow(Workspace& workspace)
   auto* insert = new InsertMenu(workspace, *viewport, this);
   connect(edit, &EditMenu::needsPlace, insert, &InsertMenu::place);
   connect(edit, &EditMenu::partReplaced, viewport, &Viewport::fit);
+  connect(edit, &EditMenu::previewChanged, viewport, &Viewport::showGuest);
+  connect(&workspace.editor, &Editor::shownChanged, sectionBar, &SectionBar::showPlace);
   auto* levels = new LevelMenu(workspace, this);
+  auto* engine = new EngineMenu(workspace, this);
   auto* view = new ViewMenu(*viewport, *sectionBar, this);
   for (QMenu* menu : QList<QMenu*>{fileMenu_, edit, insert, levels, view, new HelpMenu(this)}) {
     menuBar()->addMenu(menu);
@@ -65,52 +93,82 @@ MainWindow::MainWindow(Workspace& workspace)
 
   auto* history = new HistoryTree(workspace);
   auto* order = new OrderPanel(workspace, levels->criteria(), levels->moves());
-  history->addActions(levels->moves() + edit->stepActions());
+  history->addActions(levels->rules() + levels->moves() + edit->stepActions());
+  viewport->addActions(history->actions());
   order->list()->addActions(history->actions());
   addCommand(*levels, {tr("&Filter the Features"), QKeySequence::Find},
              [order] { order->focusFilter(); });
 
-  resize(QSize(1440, 900).boundedTo(screen()->availableSize()));
-  addTools({fileMenu_->tools(), edit->tools(), view->cameraTools(), view->analysisTools()});
+  levels->addMenu(engine);
+
+  // The screen must hold the window's frame too.
+  resize(QSize(1440, 900).boundedTo(screen()->availableSize() - QSize(8, 40)));
+  addTools({fileMenu_->tools(), edit->tools(), levels->rules(), view->cameraTools(),
+            view->analysisTools()});
   addPanels(history, order, new LevelBar(workspace, levels->transport()), *view);
-  addStatus();
+  addStatus(engine->makeButton());
   setAcceptDrops(true);
   viewport->setFocus();
   connect(&workspace.editor, &Editor::documentChanged, this, &MainWindow::showTitle);
   showTitle();
 }
 
-QDockWidget* MainWindow::addPanel(const char* name, const QString& title, Qt::DockWidgetArea area,
-                                  QWidget* content) {
+QDockWidget* MainWindow::addPanel(const char* name, const QString& title, QWidget* content) {
   auto* dock = new QDockWidget(title);
   dock->setObjectName(name);
   dock->setWidget(content);
   dock->setFeatures(QDockWidget::DockWidgetClosable | QDockWidget::DockWidgetMovable);
-  addDockWidget(area, dock, area == Qt::LeftDockWidgetArea ? Qt::Horizontal : Qt::Vertical);
+  addDockWidget(Qt::LeftDockWidgetArea, dock, Qt::Vertical);
   return dock;
 }
 
+// One column of panels, so that the part has more than half of the window even on a small screen.
 void MainWindow::addPanels(QWidget* history, QWidget* order, QWidget* levels, QMenu& viewMenu) {
   setDockNestingEnabled(true);
+  setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
   const QList<QDockWidget*> docks{
-      addPanel("history", tr("History"), Qt::LeftDockWidgetArea, history),
-      addPanel("order", tr("Order: drag to change"), Qt::LeftDockWidgetArea, order),
-      addPanel("properties", tr("Properties"), Qt::RightDockWidgetArea,
-               new PropertyPanel(workspace_)),
-      addPanel("equation", tr("Equation"), Qt::RightDockWidgetArea, new EquationPanel(workspace_))};
-  const int unit = std::min(fontMetrics().averageCharWidth() * 10, width() / 20);
-  resizeDocks(docks.first(3), {7 * unit / 2, 21 * unit / 4, 9 * unit / 2}, Qt::Horizontal);
-  resizeDocks(docks.last(2), {height() / 2, height() / 6}, Qt::Vertical);
+      addPanel("order", tr("Order: drag rows, or sort by"), order),
+      addPanel("simplify", tr("Simplify"), new SimplifyPanel(workspace_)),
+      addPanel("properties", tr("Properties"), new PropertyPanel(workspace_)),
+      addPanel("history", tr("History"), history),
+      addPanel("equation", tr("Equation"), new EquationPanel(workspace_))};
+  for (QDockWidget* dock : docks.mid(2)) tabifyDockWidget(docks[1], dock);
+  docks.back()->hide();
+  docks[1]->raise();
+  resizeDocks(docks.first(1), {std::min(fontMetrics().averageCharWidth() * 72, width() * 28 / 100)},
+              Qt::Horizontal);
+  resizeDocks(docks.first(2), {height() / 2, height() * 2 / 5}, Qt::Vertical);
+  followSelection(docks[1], docks[2]);
 
-  QDockWidget* strip = addPanel("levels", {}, Qt::BottomDockWidgetArea, levels);
+  QDockWidget* strip = addPanel("levels", {}, levels);
+  addDockWidget(Qt::BottomDockWidgetArea, strip);
   strip->setTitleBarWidget(new QWidget);
   strip->setFeatures(QDockWidget::NoDockWidgetFeatures);
   strip->toggleViewAction()->setVisible(false);
 
   QMenu* menu = viewMenu.addMenu(tr("P&anels"));
-  for (QDockWidget* dock : docks) menu->addAction(dock->toggleViewAction());
+  for (QDockWidget* dock : docks) {
+    menu->addAction(dock->toggleViewAction());
+    connect(dock->toggleViewAction(), &QAction::triggered, dock, &QWidget::raise);
+  }
   addCommand(*menu, {tr("&Reset the Layout")},
              [this, first = saveState()] { restoreState(first); });
+}
+
+void MainWindow::followSelection(QDockWidget* simplify, QDockWidget* properties) {
+  connect(&workspace_.selection, &StepSelection::changed, this,
+          [=, this, wasRaised = false]() mutable {
+            const auto isInFront = [](const QDockWidget* dock) {
+              return !dock->visibleRegion().isEmpty();
+            };
+            if (workspace_.selection.onlyStep() != nullptr && isInFront(simplify)) {
+              properties->raise();
+              wasRaised = true;
+            } else if (workspace_.selection.ids().empty() && std::exchange(wasRaised, false) &&
+                       isInFront(properties)) {
+              simplify->raise();
+            }
+          });
 }
 
 void MainWindow::addTools(const QList<QList<QAction*>>& groups) {
@@ -128,13 +186,16 @@ void MainWindow::addTools(const QList<QList<QAction*>>& groups) {
   }
 }
 
-void MainWindow::addStatus() {
+void MainWindow::addStatus(QWidget* engine) {
   auto* status = new JobStatus(workspace_.jobs);
-  statusBar()->addPermanentWidget(status);
+  for (QWidget* widget : QList<QWidget*>{status, modeBox(workspace_.scrubber), engine}) {
+    statusBar()->addPermanentWidget(widget);
+  }
   // The rest of the window must not jump each time that a job starts.
   statusBar()->setFixedHeight(status->sizeHint().height() + 6);
   connect(&workspace_.notices, &Notices::remark, this,
           [this](const QString& message) { statusBar()->showMessage(message, 10'000); });
+  connect(&workspace_.notices, &Notices::outdated, statusBar(), &QStatusBar::clearMessage);
 }
 
 void MainWindow::showTitle() {
@@ -144,13 +205,13 @@ void MainWindow::showTitle() {
 
 void MainWindow::restoreLayout() {
   restoreGeometry(QSettings().value("geometry").toByteArray());
-  restoreState(QSettings().value("layout").toByteArray());
+  restoreState(QSettings().value("layout").toByteArray(), layoutVersion);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
   if (!fileMenu_->confirmClosing()) return event->ignore();
   QSettings().setValue("geometry", saveGeometry());
-  QSettings().setValue("layout", saveState());
+  QSettings().setValue("layout", saveState(layoutVersion));
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

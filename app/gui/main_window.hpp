@@ -25,11 +25,12 @@ class MainWindow : public QMainWindow {
   void dropEvent(QDropEvent* event) override;
 
  private:
-  QDockWidget* addPanel(const char* name, const QString& title, Qt::DockWidgetArea area,
-                        QWidget* content);
+  QDockWidget* addPanel(const char* name, const QString& title, QWidget* content);
   void addPanels(QWidget* history, QWidget* order, QWidget* levels, QMenu& viewMenu);
+  /// Brings the properties to the front for as long as one step is selected.
+  void followSelection(QDockWidget* simplify, QDockWidget* properties);
   void addTools(const QList<QList<QAction*>>& groups);
-  void addStatus();
+  void addStatus(QWidget* engine);
   void showTitle();
 
   Workspace& workspace_;

@@ -127,6 +127,22 @@ void writeDocument(const fs::path& path, const Document& document) {
   writeFile(path, within(path.string(), [&] { return format.encode(document, path); }));
 }
 
+std::string lossInSaving(const fs::path& path, const Document& document) {
+  if (extensionOf(path) != ".nb") return {};
+  bool hasTrueShapes = false, hasKinds = false;
+  forEachStep(document, [&](const Step& step) {
+    hasTrueShapes = hasTrueShapes || !step.brep.empty() || step.round;
+    hasKinds = hasKinds || !step.kind.empty();
+  });
+  std::vector<std::string> lost;
+  if (hasTrueShapes) lost.emplace_back("true curved shapes");
+  if (hasKinds) lost.emplace_back("the kinds of features");
+  if (document.simplification != Simplification{}) lost.emplace_back("rules, level and budget");
+  if (document.source) lost.emplace_back("the link to the source");
+  if (lost.empty()) return {};
+  return fmt::format("{}: a .lode would also keep {}", path.string(), join(lost, "; "));
+}
+
 void loadMeshFiles(Document& document, const fs::path& folder, const Task& task) {
   std::map<std::pair<std::string, std::optional<double>>, const Polyhedron*> loaded;
   forEachStep(document, [&](Step& step) {

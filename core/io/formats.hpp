@@ -32,6 +32,9 @@ Document readDocument(const std::filesystem::path& path, const ReadOptions& opti
 /// In the format that the extension names. After a failure an old file is intact.
 void writeDocument(const std::filesystem::path& path, const Document& document);
 
+/// A warning that says what a file of that format would not hold. Empty if it holds everything.
+std::string lossInSaving(const std::filesystem::path& path, const Document& document);
+
 /// Reads the content of each MeshFile shape that has none. Relative names start from `folder`.
 void loadMeshFiles(Document& document, const std::filesystem::path& folder, const Task& task = {});
 

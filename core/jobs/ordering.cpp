@@ -195,4 +195,11 @@ std::optional<Index> levelNamed(std::string_view name, std::size_t levelCount) {
   return level;
 }
 
+std::optional<Segment> levelRangeNamed(std::string_view name, std::size_t levelCount) {
+  const std::size_t dash = name.find('-');
+  const std::optional<Index> first = levelNamed(name.substr(0, dash), levelCount);
+  const std::optional<Index> last = levelNamed(name.substr(dash + 1), levelCount);
+  return first && last && first <= last ? std::optional(Segment{*first, *last}) : std::nullopt;
+}
+
 }  // namespace lodestone

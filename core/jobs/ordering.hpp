@@ -47,5 +47,7 @@ Index levelWithin(const Budget& budget, const RuledOrder& ruled, std::vector<Lev
 /// A level's number from "3" or "max". Nothing if it is neither; an Error if there is no such
 /// level.
 std::optional<Index> levelNamed(std::string_view name, std::size_t levelCount);
+/// Likewise for the first and the last level of "2-5", or of one name.
+std::optional<Segment> levelRangeNamed(std::string_view name, std::size_t levelCount);
 
 }  // namespace lodestone

@@ -1,7 +1,5 @@
 #include "core/jobs/plan.hpp"
 
-#include <numeric>
-
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/geometry/rational.hpp"
@@ -14,13 +12,7 @@ std::vector<Index> levelsFor(const Model& model, const RuledOrder& ruled, const 
                              const Task& task) {
   const Order& order = ruled.order;
   if (order.empty()) fail("there are no features, so there is nothing to export");
-  std::vector<Index> chosen(plan.allLevels ? order.size() : 0);
-  std::iota(chosen.begin(), chosen.end(), 0);
-  for (const std::string& name : plan.levels) {
-    const std::optional<Index> level = levelNamed(name, order.size());
-    if (!level) fail("a level is a number from 0, or \"max\", not \"{}\"", name);
-    chosen.push_back(*level);
-  }
+  std::vector<Index> chosen = levelsNamed(plan.allLevels ? std::vector<std::string>{"0-max"} : plan.levels, order.size());
 
   std::vector<Level> measures;
   for (const Budget& budget : plan.budgets) {
@@ -64,6 +56,17 @@ class Words {
 
 }  // namespace
 
+std::vector<Index> levelsNamed(const std::vector<std::string>& names, std::size_t levelCount) {
+  std::vector<Index> levels;
+  for (const std::string& name : names) {
+    const std::optional<Segment> range = levelRangeNamed(name, levelCount);
+    if (!range) fail("a level is a number from 0 to {}, \"max\" or a range such as 2-4, not \"{}\"", levelCount - 1, name);
+    for (Index level = range->front(); level <= range->back(); ++level) levels.push_back(level);
+  }
+  sortUnique(levels);
+  return levels;
+}
+
 ExportRequest requestFor(const Document& document, const Model& model, const ExportPlan& plan,
                          std::vector<std::filesystem::path> inputs, const Task& task) {
   const RuledOrder ruled = arrange(document, model, plan.ordering, task);
@@ -86,7 +89,7 @@ ExportRequest requestFor(const Document& document, const Model& model, const Exp
   if (plan.decimate) request.budgets = plan.budgets;
   if (plan.convex > 0 && !plan.budgets.empty()) request.convexError = plan.budgets.front().maxError;
   if (plan.density) request.density = *plan.density;
-  checkOverwriting(request);
+  if (!request.path.empty()) checkOverwriting(request);
   return request;
 }
 

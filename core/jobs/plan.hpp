@@ -16,10 +16,10 @@
 namespace lodestone {
 
 struct ExportPlan {
-  std::filesystem::path output;
+  std::filesystem::path output;  ///< Empty for a preview.
   Ordering ordering;
 
-  /// Numbers, or "max". With none, and no budget, the last level before the dropped features.
+  /// Such as "3", "max" or "2-5". With none, and no budget, the last level before the dropped features.
   std::vector<std::string> levels;
   bool allLevels = false;
   bool asSeries = false;  ///< Even if there is only one level.
@@ -32,6 +32,9 @@ struct ExportPlan {
   std::optional<Up> up;
   bool text = false;
 };
+
+/// The levels that some names stand for, ascending. Throws an Error that says what is allowed.
+std::vector<Index> levelsNamed(const std::vector<std::string>& names, std::size_t levelCount);
 
 /// Chooses the order and the levels. `inputs` are the files that the document was read from.
 /// Throws an Error if nothing fits, or if a file would be replaced that must not be.

@@ -92,7 +92,7 @@ void checkRule(const std::string& rule) {
 }
 
 RuleMatcher::RuleMatcher(const Document& document, const Model& model)
-    : document_(document), model_(model), kinds_(featureKinds(document)) {}
+    : RuleMatcher(document, model, featureKinds(document)) {}
 
 std::vector<Index> RuleMatcher::featuresMatching(const std::string& text) const {
   const ParsedRule rule = parse(text);

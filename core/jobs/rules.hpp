@@ -18,6 +18,9 @@ void checkRule(const std::string& rule);
 class RuleMatcher {
  public:
   RuleMatcher(const Document& document, const Model& model);
+  /// For a caller that has the document's kinds already.
+  RuleMatcher(const Document& document, const Model& model, std::vector<FeatureKind> kinds)
+      : document_(document), model_(model), kinds_(std::move(kinds)) {}
 
   /// In history order. Throws an Error if the rule is malformed or its kind is unknown.
   std::vector<Index> featuresMatching(const std::string& rule) const;

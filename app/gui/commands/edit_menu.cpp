@@ -6,6 +6,7 @@
 #include "app/gui/style/text.hpp"
 #include "core/base/text.hpp"
 #include "core/model/edits.hpp"
+#include "core/model/profile_holes.hpp"
 
 namespace lodestone::gui {
 
@@ -24,6 +25,9 @@ EditMenu::EditMenu(Workspace& workspace, QWidget* window)
   delete_ = addCommand(*this, {tr("&Delete"), QKeySequence::Delete}, [this] { deleteSelection(); });
   addSeparator();
   prune_ = addCommand(*this, {tr("Remove Features with &No Effect")}, [this] { prune(); });
+  needPart_ << addCommand(*this, {tr("Make Features of &Holes in Profiles")}, [&] {
+    editor.edit(tr("Make Features of Holes"), separateProfileHoles);
+  });
   needPart_ << addCommand(*this, {tr("&Combine with a Second Part…")}, [this] {
     combineWithPart();
   }) << addCommand(*this, {tr("Co&mplement…")}, [this] { makeComplement(); });
@@ -93,9 +97,11 @@ void EditMenu::prune() {
 
 void EditMenu::combineWithPart() {
   const Editor& editor = workspace_.editor;
-  CombineDialog dialog(workspace_.file.suggestedPath("").parent_path(), editor.document().units,
-                       parentWidget());
-  if (dialog.exec() != QDialog::Accepted) return;
+  CombineDialog dialog(workspace_, parentWidget());
+  connect(&dialog, &CombineDialog::previewChanged, this, &EditMenu::previewChanged);
+  const bool isAccepted = dialog.exec() == QDialog::Accepted;
+  emit previewChanged(nullptr);
+  if (!isAccepted) return;
   emit workspace_.notices.outdated();
   const auto work = [this, original = editor.history().current(),
                      call = CombineCall{editor.documentWithOrder(), dialog.second(),
@@ -127,6 +133,7 @@ void EditMenu::makeComplement() {
 
 JobQueue::Finish EditMenu::adoption(const QString& label, const Snapshot& original, Document made,
                                     const Task& task) {
+  made.simplification = {};
   const RevisionPtr revision =
       workspace_.reviser.revise(std::make_shared<Document>(std::move(made)), {}, task);
   return [=, this] {
@@ -135,8 +142,8 @@ JobQueue::Finish EditMenu::adoption(const QString& label, const Snapshot& origin
           tr("%1 was not applied, since the part changed in the meantime.").arg(label));
       return;
     }
-    workspace_.editor.adopt(label, revision, revision->document->order);
-    workspace_.scrubber.setLevel(workspace_.scrubber.topLevel());
+    workspace_.editor.adopt(label, revision, {revision->document->order, original.order->keep, original.order->drop});
+    workspace_.scrubber.setLevel(workspace_.scrubber.fullestLevel());
     emit partReplaced();
   };
 }

@@ -3,6 +3,7 @@
 #include <QMenu>
 
 #include "app/gui/state/workspace.hpp"
+#include "app/gui/view/picture.hpp"
 
 namespace lodestone::gui {
 
@@ -21,6 +22,8 @@ class EditMenu : public QMenu {
   void needsPlace(const Step& copy);
   /// By a combination or a complement, which may be of quite another size.
   void partReplaced();
+  /// A second part that is about to be combined, or null.
+  void previewChanged(const std::shared_ptr<const Ghost>& ghost);
 
  private:
   void refresh();

@@ -11,7 +11,9 @@
 #include "app/gui/dialogs/read_options_dialog.hpp"
 #include "app/gui/state/source_watcher.hpp"
 #include "app/gui/style/text.hpp"
+#include "core/base/files.hpp"
 #include "core/io/formats.hpp"
+#include "core/io/inputs.hpp"
 
 namespace lodestone::gui {
 namespace {
@@ -49,11 +51,14 @@ FileMenu::FileMenu(Workspace& workspace, QWidget* window)
                           workspace_.file.source().options);
                  }),
       addCommand(*this, {tr("&Parts and Import Options…")}, [this] { chooseReadOptions(); })};
+  QAction* update = addCommand(*this, {tr("&Update from the Source"), {}, {}, tr("Read again the file that this one was saved from")}, [this] {
+    workspace_.file.updateFromSource(optionsOf(*workspace_.file.linkedSource()));
+  });
   addSeparator();
   tools_ << addCommand(*this, {tr("&Save"), QKeySequence::Save, "save"}, [this] { save(); });
   addCommand(*this, {tr("Save &As…"), tr("Ctrl+Shift+S")}, [this] { saveAs(); });
   QAction* exporter =
-      addCommand(*this, {tr("&Export…"), tr("Ctrl+E"), "export", tr("Write levels as mesh files")},
+      addCommand(*this, {tr("&Export…"), tr("Ctrl+E"), "export", tr("Write a mesh, a solid or a collision model")},
                  [this] { exportMeshes(); });
   tools_ << exporter;
   addSeparator();
@@ -61,15 +66,58 @@ FileMenu::FileMenu(Workspace& workspace, QWidget* window)
 
   const auto enable = [=, this] {
     for (QAction* action : needSource) action->setEnabled(!workspace_.file.source().path.empty());
-    exporter->setEnabled(!workspace_.editor.order().empty());
+    update->setEnabled(workspace_.file.linkedSource() != nullptr);
+    const Scrubber& scrubber = workspace_.scrubber;
+    const bool isEmpty = scrubber.level() < scrubber.levels().size() && scrubber.levels()[scrubber.level()].isEmpty;
+    exporter->setEnabled(!workspace_.editor.order().empty() && (!isEmpty || workspace_.optimiser.preview()));
   };
   enable();
   connect(&workspace.editor, &Editor::documentChanged, this, enable);
+  connect(&workspace.scrubber, &Scrubber::changed, this, enable);
+  connect(&workspace.scrubber, &Scrubber::levelsChanged, this, enable);
+  connect(&workspace.optimiser, &Optimiser::changed, this, enable);
   connect(&workspace.file, &DocumentFile::synchronised, this, &FileMenu::rememberSource);
-  connect(new SourceWatcher(workspace, this), &SourceWatcher::changedOnDisk, this, [this] {
-    reload(tr("%1 has changed on disk.").arg(workspace_.file.name()),
-           workspace_.file.source().options);
+  connect(&workspace.file, &DocumentFile::sourceIsNewer, this, &FileMenu::offerUpdate, Qt::QueuedConnection);
+  watchFiles();
+}
+
+void FileMenu::watchFiles() {
+  using Files = std::vector<std::filesystem::path>;
+  const DocumentFile& file = workspace_.file;
+  const auto ownFiles = [this, &file] {
+    if (file.source().path.empty() || file.source().origin == OpenFile::Origin::Example) return Files();
+    Files files = isOwnFormat(file.source().path) ? Files() : file.inputs();
+    files.insert(files.begin(), file.source().path);
+    forEachStep(workspace_.editor.document(), [&](const Step& step) {
+      if (const MeshFile* mesh = step.meshFile()) files.emplace_back(mesh->file);
+    });
+    return files;
+  };
+  connect(new SourceWatcher(workspace_, ownFiles, this), &SourceWatcher::changedOnDisk, this, [this, &file] {
+    reload(tr("%1 has changed on disk.").arg(file.name()), file.source().options);
   });
+
+  const auto linkedFiles = [&file] {
+    Files files;
+    if (const Source* source = file.linkedSource()) {
+      files.emplace_back(source->file);
+      for (const auto& used : source->digests) files.emplace_back(used.first);
+    }
+    return files;
+  };
+  connect(new SourceWatcher(workspace_, linkedFiles, this), &SourceWatcher::changedOnDisk, this, &FileMenu::offerUpdate);
+}
+
+void FileMenu::offerUpdate() {
+  const Source* link = workspace_.file.linkedSource();
+  if (isAskingToReload_ || link == nullptr || !hasChanged(*link)) return;
+  const QScopedValueRollback guard(isAskingToReload_, true);
+  const Source source = *link;
+  const QString question = tr("%1 has changed since %2 was made from it.").arg(fromPath(std::filesystem::path(source.file).filename()), workspace_.file.name());
+  const QString detail = tr("Updating keeps your order and rules, and replaces any edits to the features. Undo brings them back.");
+  if (ask(parentWidget(), question, detail, {tr("Update"), tr("Not Now")}) == 0 && workspace_.file.linkedSource() != nullptr) {
+    workspace_.file.updateFromSource(optionsOf(source));
+  }
 }
 
 void FileMenu::addOpening() {
@@ -101,8 +149,8 @@ void FileMenu::listRecent(QMenu& menu) {
 }
 
 void FileMenu::rememberSource() {
-  const Source& source = workspace_.file.source();
-  if (source.path.empty() || source.origin == Source::Origin::Example) return;
+  const OpenFile& source = workspace_.file.source();
+  if (source.path.empty() || source.origin == OpenFile::Origin::Example) return;
   QStringList files = recentFiles();
   files.prepend(QFileInfo(fromPath(source.path)).absoluteFilePath());
   files.removeDuplicates();
@@ -194,18 +242,25 @@ void FileMenu::reload(const QString& question, const ReadOptions& options) {
 }
 
 void FileMenu::chooseReadOptions() {
-  const auto choose = [this](const std::vector<std::string>& parts) {
-    ReadOptionsDialog dialog(workspace_.file.source(), parts, workspace_.editor.document().units,
-                             parentWidget());
+  // A saved document has no variables or hidden solids of its own; its source has.
+  const Source* link = workspace_.file.linkedSource();
+  const bool followsLink = link != nullptr && QFileInfo::exists(fromPath(link->file));
+  const OpenFile source = followsLink ? OpenFile{link->file, optionsOf(*link)} : workspace_.file.source();
+  const auto choose = [=, this](const std::vector<std::string>& parts) {
+    const Document& document = workspace_.editor.document();
+    ReadOptionsDialog dialog(source, parts, partNames(document), document.units, parentWidget());
     if (dialog.exec() != QDialog::Accepted) return;
-    reload(tr("Read %1 again?").arg(workspace_.file.name()), dialog.options());
+    if (!followsLink) return reload(tr("Read %1 again?").arg(workspace_.file.name()), dialog.options());
+    if (workspace_.file.linkedSource() != nullptr) workspace_.file.updateFromSource(dialog.options());
   };
-  ReadCall whole{workspace_.file.source().path, workspace_.file.source().options};
-  if (whole.options.parts.empty()) return choose(partNames(workspace_.editor.document()));
-
+  ReadCall whole{source.path, source.options};
   whole.options.parts.clear();
+  whole.options.hidden = extensionOf(source.path) == ".fcstd";
+  if (whole.options == source.options) return choose(partNames(workspace_.editor.document()));
+
   const auto work = [=, this](const Task& task) -> JobQueue::Finish {
-    return [=, this, parts = partNames(workspace_.reviser.worker.ask(whole, task))] {
+    const Task quiet{task.onProgress, {}, task.isCancelled};
+    return [=, this, parts = partNames(workspace_.reviser.worker.ask(whole, quiet).document)] {
       QTimer::singleShot(0, this, [=] { choose(parts); });
     };
   };
@@ -217,19 +272,14 @@ void FileMenu::exportMeshes() {
   ExportDialog dialog(workspace_, parentWidget());
   if (dialog.exec() != QDialog::Accepted) return;
   emit workspace_.notices.outdated();
-  const auto work = [this, document = workspace_.editor.revision()->document,
-                     request = dialog.request()](const Task& task) -> JobQueue::Finish {
-    Reviser& reviser = workspace_.reviser;
-    const std::vector<ExportedLevel> written =
-        reviser.worker.ask(ExportCall{{*document, reviser.mergeOptions}, request}, task);
+  const auto work = [this, call = dialog.call()](const Task& task) -> JobQueue::Finish {
+    const std::vector<ExportedLevel> written = workspace_.reviser.worker.ask(call, task);
     const ExportedLevel& first = written.front();
     const QString summary =
         written.size() == 1
-            ? tr("Exported level %1, with %2 triangles, to %3")
-                  .arg(QString::number(first.level), formatCount(first.measures.triangles),
-                       fromPath(first.file))
-            : tr("Exported %1 levels to %2")
-                  .arg(formatCount(written.size()), fromPath(first.file.parent_path()));
+            ? tr("Exported %1: error %2, largest deviation %3")
+                  .arg(fromPath(first.file), formatPercent(first.measures.error), formatLength(first.distance, call.part.document.units))
+            : tr("Exported %1 levels to %2").arg(formatCount(written.size()), fromPath(first.file.parent_path()));
     return [this, summary] { emit workspace_.notices.remark(summary); };
   };
   export_ = workspace_.jobs.start({tr("Exporting"), work});

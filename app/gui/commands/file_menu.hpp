@@ -23,6 +23,8 @@ class FileMenu : public QMenu {
   bool offerRecovery();
   /// Whether the window may close, after any unsaved work has been saved or given up.
   bool confirmClosing();
+  /// For a window that nobody is at: it then neither reloads nor offers to.
+  void stopAsking() { isAskingToReload_ = true; }
 
  private:
   void addOpening();
@@ -34,6 +36,8 @@ class FileMenu : public QMenu {
   bool save();
   bool saveAs();
   void reload(const QString& question, const ReadOptions& options);
+  void watchFiles();
+  void offerUpdate();
   void chooseReadOptions();
   void exportMeshes();
 

@@ -23,6 +23,8 @@ void HelpMenu::showControls() {
   add(tr("Wheel"), tr("Zoom"));
   add(tr("F, and 0 to 6"), tr("Fit, and the standard views"));
   add(tr("Click a face"), tr("Select its feature; with Ctrl, several"));
+  add(tr("P, S"), tr("Pin or suppress the selection; so does a right click"));
+  add(tr("M"), tr("Measure"));
   add(tr("Drag rows into the order"), tr("Choose which features come first"));
   add(tr("Alt+Up, Alt+Down"), tr("Move the selection in the order"));
   add(tr("Double-click a row"), tr("Go to its level"));

@@ -3,10 +3,13 @@
 #include "app/gui/commands/actions.hpp"
 #include "app/gui/dialogs/prompts.hpp"
 #include "app/gui/style/text.hpp"
+#include "app/gui/style/theme.hpp"
 #include "core/features/edge_picking.hpp"
 #include "core/features/placing.hpp"
 #include "core/io/formats.hpp"
 #include "core/model/edits.hpp"
+#include "core/solids/polyhedra.hpp"
+#include "core/solids/shape_solids.hpp"
 
 namespace lodestone::gui {
 namespace {
@@ -17,6 +20,43 @@ EdgeChoice* edgeOf(Step& feature) {
   if (auto* fillet = std::get_if<Fillet>(shape)) return &fillet->edge;
   if (auto* chamfer = std::get_if<Chamfer>(shape)) return &chamfer->edge;
   return nullptr;
+}
+
+/// A feature's tool in its own coordinates, with lengths that suit the part where it has none.
+Mesh sketchOf(Shape shape, double partSize) {
+  for (const Parameter& parameter : parametersOf(shape)) {
+    auto* const* open = std::get_if<std::optional<double>*>(&parameter.value);
+    if (open != nullptr && !**open) **open = partSize / 3;
+  }
+  const Solid solid = solidOf(shape);
+  Mesh mesh;
+  for (const RationalVec3& point : solid.points) mesh.vertices.push_back(nearestDouble(point));
+  for (const Face& face : solid.faces) {
+    for (const Face& triangle : trianglesOf(solid, face)) {
+      mesh.triangles.push_back({triangle.loops[0][0], triangle.loops[0][1], triangle.loops[0][2]});
+    }
+  }
+  return mesh;
+}
+
+/// A thin bar along the sharp edge of a pane that is nearest to a point.
+Mesh barOnEdge(const Pane& pane, const Vec3& point, double partSize) {
+  Mesh bar;
+  double nearest = Bounds::infinity;
+  for (const auto& [from, to] : pane.surface.creases) {
+    const Vec3 &a = (*pane.vertices)[from], way = (*pane.vertices)[to] - a;
+    const double distance = length(a + way * std::clamp(dot(point - a, way) / dot(way, way), 0.0, 1.0) - point);
+    if (distance >= nearest) continue;
+    nearest = distance;
+    const Vec3 u = normalized(cross(way, dominantAxis(way) == 0 ? Vec3{0, 1, 0} : Vec3{1, 0, 0})) * (partSize / 200);
+    const Vec3 v = cross(normalized(way), u);
+    bar.vertices = {a + u, a + v, a - u, a - v, a + way + u, a + way + v, a + way - u, a + way - v};
+  }
+  for (Index i = 0; i < bar.vertices.size() / 2; ++i) {
+    const Index next = (i + 1) % 4;
+    bar.triangles.insert(bar.triangles.end(), {{i, next, next + 4}, {i, next + 4, i + 4}});
+  }
+  return bar;
 }
 
 }  // namespace
@@ -52,14 +92,25 @@ void InsertMenu::place(Step feature) {
     // The edges that can be chosen are the full part's.
     workspace_.scrubber.setLevel(workspace_.scrubber.topLevel());
     viewport_.askForPoint(tr("Click beside the edge for the %1").arg(title),
-                          [=, this](const Hit& hit, Index) { placeOnEdge(feature, hit.point); });
+                          [=, this](const Hit& hit, Index) { placeOnEdge(feature, hit.point); },
+                          [=, this](const Hit& hit) {
+                            return ghostOf(barOnEdge(viewport_.picture()->panes.front(), hit.point, partSize), colours().changed);
+                          });
     return;
   }
+  const auto sketch = [=, tool = sketchOf(feature.shape.value(), partSize)](const Hit& hit) {
+    Step trial = feature;
+    standOnFace(trial, hit.point, hit.normal, partSize);
+    Mesh placed = tool;
+    const Matrix map = Transform(trial.placement.chain()).rounded();
+    for (Vec3& vertex : placed.vertices) vertex = transformed(map, vertex);
+    return ghostOf(placed, feature.op == Operation::Add ? colours().adding : colours().removing);
+  };
   viewport_.askForPoint(tr("Click a face to place the %1").arg(title),
                         [=, this](const Hit& hit, Index part) mutable {
                           standOnFace(feature, hit.point, hit.normal, partSize);
                           append(feature, part);
-                        });
+                        }, sketch);
 }
 
 void InsertMenu::placeOnEdge(Step feature, const Vec3& near) {
@@ -86,7 +137,7 @@ bool InsertMenu::chooseMesh(MeshFile& mesh) {
 
 void InsertMenu::append(const Step& feature, std::size_t part) {
   std::string id;
-  workspace_.scrubber.setLevel(workspace_.scrubber.topLevel());
+  workspace_.scrubber.setLevel(workspace_.scrubber.fullestLevel());
   const bool isDone = workspace_.editor.edit(tr("Insert Feature"), [&](Document& document) {
     // The part may have been undone since it was clicked.
     id = appendStep(document, part < document.parts.size() ? part : 0, feature);

@@ -17,11 +17,14 @@ class LevelMenu : public QMenu {
   const QList<QAction*>& transport() const { return transport_; }
   const QList<QAction*>& criteria() const { return criteria_; }
   const QList<QAction*>& moves() const { return moves_; }
+  /// Pin and Suppress.
+  const QList<QAction*>& rules() const { return rules_; }
 
  private:
   void addTransport();
   void addCriteria();
   void addMoves();
+  void addRules();
   void setPlaying(bool isPlaying);
   void playNext();
 
@@ -29,6 +32,7 @@ class LevelMenu : public QMenu {
   QList<QAction*> transport_;
   QList<QAction*> criteria_;
   QList<QAction*> moves_;
+  QList<QAction*> rules_;
   QAction* play_ = nullptr;
   QTimer beat_;
 };

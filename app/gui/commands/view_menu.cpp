@@ -15,6 +15,10 @@ ViewMenu::ViewMenu(Viewport& viewport, SectionBar& sectionBar, QWidget* window)
   addColouring();
   analysisTools_ << addSwitch(*this, {tr("&Section"), tr("X"), "section", tr("Cut the part open")},
                               false, [&](bool isOn) { sectionBar.setCutting(isOn); });
+  QAction* measure = addSwitch(*this, {tr("&Measure"), tr("M"), "measure", tr("Measure a distance or a diameter")},
+                               false, [&](bool isOn) { viewport.setMeasuring(isOn); });
+  connect(&viewport, &Viewport::stoppedMeasuring, measure, [measure] { measure->setChecked(false); });
+  analysisTools_ << measure;
   addSeparator();
   addComparisons();
   addSeparator();
@@ -64,22 +68,26 @@ void ViewMenu::addColouring() {
   analysisTools_ << colouring;
   add({tr("&Highlight What the Level Changed"), tr("H")}, "highlightsChange",
       &ViewOptions::highlightsChange);
+  add({tr("Highlight What Is S&uppressed"), tr("G")}, "showsSuppressed", &ViewOptions::showsSuppressed);
+  add({tr("Show the Fac&ets of Curved Faces"), tr("E")}, "showsFacets", &ViewOptions::showsFacets);
 }
 
 void ViewMenu::addComparisons() {
+  QMenu* menu = addMenu(iconNamed("beside"), tr("Compare"));
+  analysisTools_ << menu->menuAction();
   auto* group = new QActionGroup(this);
   group->setExclusionPolicy(QActionGroup::ExclusionPolicy::ExclusiveOptional);
   const auto add = [&](Comparison comparison, const ActionLook& look) {
-    analysisTools_ << group->addAction(addSwitch(*this, look, false, [=, this](bool isOn) {
+    group->addAction(addSwitch(*menu, look, false, [=, this](bool isOn) {
       setOption(&ViewOptions::comparison, isOn ? comparison : Comparison::None);
     }));
   };
-  add(Comparison::Difference, {tr("&Difference"), tr("D"), "difference",
+  add(Comparison::Difference, {tr("Missing and Extra &Material"), tr("D"), "difference",
                                tr("Show the material that this level lacks, and has too much of")});
-  add(Comparison::BesideFullPart, {tr("Beside Full &Part"), tr("B"), "beside",
+  add(Comparison::BesideFullPart, {tr("Beside the Full &Part"), tr("B"), "beside",
                                    tr("Show this level and the full part side by side")});
   add(Comparison::BesideNaive,
-      {tr("Beside &Naive"), tr("N"), "naive",
+      {tr("Beside What a &CAD System Would Make of This Order"), tr("N"), "naive",
        tr("Show beside this level what plain Booleans in this order give")});
 }
 

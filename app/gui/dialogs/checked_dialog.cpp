@@ -13,24 +13,29 @@
 namespace lodestone::gui {
 
 CheckedDialog::CheckedDialog(QWidget* parent, const QString& title, const QString& acceptText)
-    : QDialog(parent), form_(new QFormLayout), problem_(new QLabel) {
+    : QDialog(parent), form_(new QFormLayout), problem_(new QLabel), buttons_(new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel)) {
   setWindowTitle(title);
-  setMinimumWidth(fontMetrics().averageCharWidth() * 84);
+  setMinimumWidth(fontMetrics().averageCharWidth() * 72);
   QPalette warning = palette();
   warning.setColor(QPalette::WindowText, colours().removing);
   problem_->setObjectName("problem");
   problem_->setPalette(warning);
   problem_->setTextFormat(Qt::PlainText);
   problem_->setWordWrap(true);
-  auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-  buttons->button(QDialogButtonBox::Ok)->setText(acceptText);
-  connect(buttons, &QDialogButtonBox::accepted, this, &CheckedDialog::accept);
-  connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+  buttons_->button(QDialogButtonBox::Ok)->setText(acceptText);
+  connect(buttons_, &QDialogButtonBox::accepted, this, &CheckedDialog::accept);
+  connect(buttons_, &QDialogButtonBox::rejected, this, &QDialog::reject);
 
   auto* column = new QVBoxLayout(this);
   column->addLayout(form_, 1);
   column->addWidget(problem_);
-  column->addWidget(buttons);
+  column->addWidget(buttons_);
+}
+
+void CheckedDialog::standAside() {
+  const QRect window = parentWidget()->window()->geometry();
+  adjustSize();
+  move(window.left() + 8, std::max(window.top(), window.center().y() - height() / 2));
 }
 
 void CheckedDialog::accept() {

@@ -3,6 +3,7 @@
 #include <QDialog>
 #include <functional>
 
+class QDialogButtonBox;
 class QFormLayout;
 class QLabel;
 class QLineEdit;
@@ -23,13 +24,17 @@ class CheckedDialog : public QDialog {
   virtual bool collect() = 0;
 
   QFormLayout& form() { return *form_; }
+  QDialogButtonBox& buttons() { return *buttons_; }
   /// A row with a file's name, and a button that runs `browse`.
   void addFileRow(const QString& title, QLineEdit* name, const std::function<void()>& browse);
+  /// Goes over the panels, so that the view can show a preview.
+  void standAside();
   void complain(const QString& problem);
 
  private:
   QFormLayout* form_;
   QLabel* problem_;
+  QDialogButtonBox* buttons_;
 };
 
 }  // namespace lodestone::gui

@@ -13,19 +13,23 @@
 #include "app/gui/dialogs/prompts.hpp"
 #include "app/gui/panels/parameter_field.hpp"
 #include "app/gui/style/text.hpp"
-#include "core/base/error.hpp"
+#include "app/gui/style/theme.hpp"
+#include "core/geometry/rational.hpp"
+#include "core/lod/surface.hpp"
 
 namespace lodestone::gui {
 
-CombineDialog::CombineDialog(const std::filesystem::path& folder, Unit units, QWidget* parent)
+CombineDialog::CombineDialog(Workspace& workspace, QWidget* parent)
     : CheckedDialog(parent, tr("Combine with a Second Part"), tr("Combine")),
+      workspace_(workspace),
       file_(new QLineEdit),
       operation_(new QComboBox),
-      at_(new ParameterField({"at", &options_.placement.at})),
+      at_(new ParameterField({"at", &options_.placement.at}, workspace.editor.document().units)),
       rotate_(new ParameterField({"rotate", &options_.placement.rotate})),
       filter_(new QCheckBox(tr("Leave out features that cannot affect the result"))),
       flatten_(new QCheckBox(tr("Flatten into one history, with no groups"))) {
-  addFileRow(tr("Second part"), file_, [this, folder] {
+  const Unit units = workspace.editor.document().units;
+  addFileRow(tr("Second part"), file_, [this, folder = workspace.file.suggestedPath("").parent_path()] {
     const auto chosen = chooseFileToRead(this, tr("Second Part"), folder, readableKinds());
     if (chosen) file_->setText(fromPath(*chosen));
   });
@@ -37,6 +41,52 @@ CombineDialog::CombineDialog(const std::filesystem::path& folder, Unit units, QW
   filter_->setChecked(options_.filter);
   form().addRow(QString(), filter_);
   form().addRow(QString(), flatten_);
+  connect(file_, &QLineEdit::textChanged, this, &CombineDialog::readSecond);
+  connect(operation_, &QComboBox::currentIndexChanged, this, &CombineDialog::preview);
+  for (const ParameterField* field : {at_, rotate_}) {
+    for (const QLineEdit* box : field->findChildren<QLineEdit*>()) {
+      connect(box, &QLineEdit::textChanged, this, &CombineDialog::preview);
+    }
+  }
+  standAside();
+}
+
+void CombineDialog::readSecond() {
+  workspace_.jobs.withdraw(reading_);
+  second_ = {};
+  complain({});
+  preview();
+  if (!QFileInfo(file_->text()).isFile()) return;
+  const auto work = [this, &reviser = workspace_.reviser, path = second(),
+                     units = workspace_.editor.document().units](const Task& task) -> JobQueue::Finish {
+    try {
+      const Document document = reviser.worker.ask(ReadCall{path}, task).document;
+      const Model model(Outline(document), std::make_shared<MergedSet>(reviser.worker.ask(MergeCall{document, reviser.mergeOptions()}, task)));
+      Mesh whole;
+      for (const Mesh& part : meshesOf(model, model.fullPart)) whole.append(part);
+      for (Vec3& vertex : whole.vertices) vertex = vertex * (millimetresPer(document.units) / millimetresPer(units));
+      return [this, whole] {
+        second_ = whole;
+        preview();
+      };
+    } catch (const Error& error) {
+      return [this, problem = toQt(error.what())] { complain(problem); };
+    }
+  };
+  reading_ = workspace_.jobs.start({tr("Reading the second part"), work});
+}
+
+void CombineDialog::preview() try {
+  Placement placement;
+  at_->store({"at", &placement.at});
+  rotate_->store({"rotate", &placement.rotate});
+  Mesh placed = second_;
+  const Matrix map = Transform(placement.chain()).rounded();
+  for (Vec3& vertex : placed.vertices) vertex = transformed(map, vertex);
+  const QColor colour = operation_->currentIndex() == 0 ? colours().adding : colours().removing;
+  emit previewChanged(placed.triangles.empty() ? nullptr : std::make_shared<Ghost>(ghostOf(placed, colour)));
+} catch (const Error&) {
+  // A number that is half typed leaves the picture as it was.
 }
 
 std::filesystem::path CombineDialog::second() const {

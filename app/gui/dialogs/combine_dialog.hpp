@@ -3,7 +3,8 @@
 #include <filesystem>
 
 #include "app/gui/dialogs/checked_dialog.hpp"
-#include "core/features/combine.hpp"
+#include "app/gui/state/workspace.hpp"
+#include "app/gui/view/picture.hpp"
 
 class QCheckBox;
 class QComboBox;
@@ -17,7 +18,8 @@ class CombineDialog : public CheckedDialog {
   Q_OBJECT
 
  public:
-  CombineDialog(const std::filesystem::path& folder, Unit units, QWidget* parent);
+  CombineDialog(Workspace& workspace, QWidget* parent);
+  ~CombineDialog() override { workspace_.jobs.withdraw(reading_); }
 
   std::filesystem::path second() const;
   const CombineOptions& options() const { return options_; }
@@ -25,9 +27,18 @@ class CombineDialog : public CheckedDialog {
   /// Shows, without blocking, what the filter found each feature to be.
   static void showReport(const std::vector<Combination::Entry>& features, QWidget* parent);
 
+ signals:
+  /// The second part where it would stand, or null.
+  void previewChanged(const std::shared_ptr<const Ghost>& ghost);
+
  private:
   bool collect() override;
+  void readSecond();
+  void preview();
 
+  Workspace& workspace_;
+  Mesh second_;  ///< In the open part's units.
+  JobQueue::Ticket reading_;
   CombineOptions options_;
   QLineEdit* file_;
   QComboBox* operation_;

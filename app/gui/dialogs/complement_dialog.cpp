@@ -12,7 +12,7 @@ namespace lodestone::gui {
 ComplementDialog::ComplementDialog(double suggestedMargin, Unit units, QWidget* parent)
     : CheckedDialog(parent, tr("Complement"), tr("Make the Complement")),
       margin_(suggestedMargin),
-      field_(new ParameterField({"margin", &margin_})) {
+      field_(new ParameterField({"margin", &margin_}, units)) {
   auto* purpose = new QLabel(
       tr("Replaces the part by all of a stock box that is not the part: a mould's cavity, or the "
          "fluid around it. Each feature stays, with the opposite effect."));

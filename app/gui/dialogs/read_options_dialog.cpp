@@ -1,5 +1,6 @@
 #include "app/gui/dialogs/read_options_dialog.hpp"
 
+#include <QCheckBox>
 #include <QFormLayout>
 #include <QListWidget>
 #include <QPlainTextEdit>
@@ -11,27 +12,35 @@
 
 namespace lodestone::gui {
 
-ReadOptionsDialog::ReadOptionsDialog(const Source& source, const std::vector<std::string>& allParts,
+ReadOptionsDialog::ReadOptionsDialog(const OpenFile& source, const std::vector<std::string>& allParts, std::vector<std::string> shown,
                                      Unit units, QWidget* parent)
     : CheckedDialog(parent, tr("Parts and Import Options"), tr("Read Again")),
       options_(source.options),
+      shown_(std::move(shown)),
       parts_(new QListWidget),
-      tolerance_(new ParameterField({"tolerance", &options_.tolerance})),
-      defines_(new QPlainTextEdit(toQt(join(options_.defines, "\n")))) {
+      tolerance_(new ParameterField({"tolerance", &options_.tolerance}, units)),
+      defines_(new QPlainTextEdit(toQt(join(options_.defines, "\n")))),
+      hidden_(new QCheckBox(tr("Also read the solids that the document hides"))),
+      recognize_(new QCheckBox(tr("Find the features that the file does not state"))) {
   for (const std::string& name : allParts) {
     auto* item = new QListWidgetItem(name.empty() ? tr("(no name)") : toQt(name), parts_);
-    const bool isUsed = options_.parts.empty() || std::ranges::count(options_.parts, name) > 0;
+    const bool isUsed = std::ranges::count(shown_, name) > 0;
     item->setCheckState(isUsed ? Qt::Checked : Qt::Unchecked);
     item->setData(Qt::UserRole, toQt(name));
   }
   parts_->setAccessibleName(tr("Parts to use"));
   tolerance_->setToolTip(
-      tr("How far flat facets may stray from the curved surfaces of FreeCAD, STEP and BREP files"));
+      tr("How far flat facets may stray from curved surfaces"));
   defines_->setPlaceholderText(tr("One on each line: width = 40"));
   form().addRow(tr("&Parts to use"), parts_);
   form().addRow(tr("&Tolerance (%1)").arg(toQt(nameOf(units))), tolerance_);
   form().addRow(tr("&Variables"), defines_);
   form().setRowVisible(defines_, extensionOf(source.path) == ".scad");
+  hidden_->setChecked(options_.hidden);
+  recognize_->setChecked(options_.recognize);
+  form().addRow(QString(), hidden_);
+  form().addRow(QString(), recognize_);
+  form().setRowVisible(hidden_, extensionOf(source.path) == ".fcstd");
 }
 
 bool ReadOptionsDialog::collect() {
@@ -40,15 +49,18 @@ bool ReadOptionsDialog::collect() {
     throw Error(tr("The tolerance must be positive.").toStdString());
   }
 
-  options_.parts.clear();
+  std::vector<std::string> ticked;
   for (int row = 0; row < parts_->count(); ++row) {
     if (parts_->item(row)->checkState() != Qt::Checked) continue;
-    options_.parts.push_back(parts_->item(row)->data(Qt::UserRole).toString().toStdString());
+    ticked.push_back(parts_->item(row)->data(Qt::UserRole).toString().toStdString());
   }
-  if (std::ssize(options_.parts) == parts_->count()) {
-    options_.parts.clear();
-  } else if (options_.parts.empty()) {
-    throw Error(tr("Choose at least one part.").toStdString());
+  if (ticked.empty() && parts_->count() > 0) throw Error(tr("Choose at least one part.").toStdString());
+  options_.hidden = hidden_->isChecked();
+  options_.recognize = recognize_->isChecked();
+  if (!std::ranges::is_permutation(ticked, shown_)) {
+    const bool isAll = std::ssize(ticked) == parts_->count();
+    options_.parts = isAll ? std::vector<std::string>() : ticked;
+    options_.hidden = options_.hidden || (isAll && !hidden_->isHidden());
   }
 
   options_.defines.clear();

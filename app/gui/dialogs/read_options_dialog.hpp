@@ -6,6 +6,7 @@
 #include "app/gui/dialogs/checked_dialog.hpp"
 #include "app/gui/state/document_file.hpp"
 
+class QCheckBox;
 class QListWidget;
 class QPlainTextEdit;
 
@@ -18,7 +19,8 @@ class ReadOptionsDialog : public CheckedDialog {
   Q_OBJECT
 
  public:
-  ReadOptionsDialog(const Source& source, const std::vector<std::string>& allParts, Unit units,
+  /// `shown` are the parts in use. Any others of `allParts` that are ticked are read by name.
+  ReadOptionsDialog(const OpenFile& source, const std::vector<std::string>& allParts, std::vector<std::string> shown, Unit units,
                     QWidget* parent);
 
   const ReadOptions& options() const { return options_; }
@@ -27,9 +29,12 @@ class ReadOptionsDialog : public CheckedDialog {
   bool collect() override;
 
   ReadOptions options_;
+  std::vector<std::string> shown_;
   QListWidget* parts_;
   ParameterField* tolerance_;
   QPlainTextEdit* defines_;
+  QCheckBox* hidden_;
+  QCheckBox* recognize_;
 };
 
 }  // namespace lodestone::gui

@@ -102,8 +102,11 @@ void EquationPanel::followLevel() {
   note_->setText(workspace_.scrubber.mode() == Mode::Extended
                      ? tr("Click a term to choose it.")
                      : tr("This is the level in the extended mode."));
+  const Document& document = *workspace_.editor.revision()->document;
+  names_.clear();
+  forEachStep(document, [&](const Step& step) { names_[step.id] = shortLabel(step.label(), document).toStdString(); });
   try {
-    display(equationOf(*workspace_.editor.revision()->document, activeIds(workspace_)));
+    display(equationOf(document, activeIds(workspace_)));
   } catch (const Error& error) {
     display({});
     note_->setText(toQt(error.what()));
@@ -151,7 +154,7 @@ void EquationPanel::listLaws(QMenu& menu) {
       for (const Term& result :
            algebra::applications(term, law.law, direction, mostApplicationsListed)) {
         const QString preview =
-            fontMetrics().elidedText(toQt(algebra::print(result)).left(500), Qt::ElideMiddle, 560);
+            fontMetrics().elidedText(EquationText(result, names_).text().left(500), Qt::ElideMiddle, 560);
         results->addAction(plainMenuText(preview), this,
                            [this, result] { rewriteTerm([&](const Term&) { return result; }); });
       }
@@ -173,7 +176,7 @@ void EquationPanel::rewriteTerm(const std::function<Term(const Term&)>& rewrite)
 void EquationPanel::display(Term equation) {
   const QScopedValueRollback guard(isChoosing_, true);
   equation_ = std::move(equation);
-  printed_ = EquationText(equation_);
+  printed_ = EquationText(equation_, names_);
   text_->setPlainText(workspace_.editor.order().empty() ? QString() : printed_.text());
   highlight();
 }

@@ -36,6 +36,7 @@ class EquationPanel : public QWidget {
 
   Workspace& workspace_;
   algebra::Term equation_;
+  EquationText::Names names_;
   EquationText printed_{equation_};
   algebra::Address chosen_;
   bool isChoosing_ = false;

@@ -7,22 +7,24 @@
 
 namespace lodestone::gui {
 
-EquationText::EquationText(const algebra::Term& equation) {
-  append(equation);
+EquationText::EquationText(const algebra::Term& equation, const Names& names) {
+  append(equation, names);
 }
 
 // A document's equation has no appended sets, and no law brings any in.
-void EquationText::append(const algebra::Term& term) {
+void EquationText::append(const algebra::Term& term, const Names& names) {
   const std::size_t self = spans_.size();
   spans_.push_back({static_cast<int>(text_.size()), 0, term.name});
   operands_.emplace_back();
   if (term.isSymbol()) {
-    text_ += toQt(algebra::print(term));
+    algebra::Term named = term;
+    if (names.contains(term.name)) named.name = names.at(term.name);
+    text_ += toQt(algebra::print(named));
   } else {
     text_ += "( " + toQt(algebra::signOf(term.op)) + ' ';
     for (const algebra::Term& operand : term.operands) {
       operands_[self].push_back(spans_.size());
-      append(operand);
+      append(operand, names);
       text_ += ' ';
     }
     text_ += ')';

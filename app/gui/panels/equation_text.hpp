@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QString>
+#include <map>
 #include <vector>
 
 #include "core/algebra/address.hpp"
@@ -16,7 +17,10 @@ class EquationText {
     std::string symbol;  ///< Empty for a bracket.
   };
 
-  explicit EquationText(const algebra::Term& equation);
+  using Names = std::map<std::string, std::string>;
+
+  /// A symbol is printed by the name that `names` gives it, if there is one.
+  explicit EquationText(const algebra::Term& equation, const Names& names = {});
 
   const QString& text() const { return text_; }
   /// In preorder.
@@ -26,7 +30,7 @@ class EquationText {
   algebra::Address addressAt(int position) const;
 
  private:
-  void append(const algebra::Term& term);
+  void append(const algebra::Term& term, const Names& names);
 
   QString text_;
   std::vector<Span> spans_;

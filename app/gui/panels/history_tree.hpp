@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QHash>
+
 #include "app/gui/panels/step_view.hpp"
 
 namespace lodestone::gui {
@@ -9,15 +11,17 @@ class HistoryTree : public StepView {
   Q_OBJECT
 
  public:
+  static constexpr int isRunRole = Qt::UserRole;
+
   explicit HistoryTree(Workspace& workspace);
 
  private:
-  /// Opens every group but those that the user closed before an edit.
-  void unfold();
+  /// Opens groups and closes runs, but for those that the user set otherwise before an edit.
+  void unfold(const QModelIndex& parent);
   void noteFolding(const QModelIndex& index);
+  QString keyOf(const QModelIndex& index) const;
 
-  StepSelection::Ids folded_;
-  std::set<int> foldedParts_;  ///< Parts have no id.
+  QHash<QString, bool> chosen_;  ///< Whether each is open.
 };
 
 }  // namespace lodestone::gui

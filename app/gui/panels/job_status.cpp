@@ -13,7 +13,7 @@ JobStatus::JobStatus(JobQueue& jobs) {
   auto* bar = new QProgressBar;
   bar->setAccessibleName(tr("Progress"));
   bar->setTextVisible(false);
-  bar->setFixedSize(180, 10);
+  bar->setFixedSize(120, 10);
   auto* cancel = new QToolButton;
   cancel->setText(tr("Cancel"));
   cancel->setShortcut(Qt::Key_Escape);

@@ -4,12 +4,11 @@
 
 #include "app/gui/state/workspace.hpp"
 
-class QFormLayout;
 class QLabel;
 
 namespace lodestone::gui {
 
-/// The strip along the bottom: the level's figures, the chart and slider, the mode and the limits.
+/// The strip along the bottom: the level's figures, the chart and slider, and the goal.
 class LevelBar : public QWidget {
   Q_OBJECT
 
@@ -19,14 +18,12 @@ class LevelBar : public QWidget {
 
  private:
   QWidget* makeReadout(const QList<QAction*>& transport);
-  QWidget* makeChoices();
-  void addMode(QFormLayout& form);
-  void addLimits(QFormLayout& form);
-  void goTo(std::optional<Index> level);
   void refresh();
+  void showMeasures(const Level& level);
 
   Workspace& workspace_;
   QLabel* level_;
+  QLabel* featureTitle_ = nullptr;
   QLabel* feature_;
   QLabel* volume_;
   QLabel* triangles_;

@@ -21,20 +21,38 @@ double heightOfError(double error) {
   return std::clamp(1 + std::log10(std::max(error, 1e-30)) / errorDecades, 0.0, 1.0);
 }
 
+/// Nothing for fewer triangles than thinning can reach.
+std::optional<double> errorOn(const std::vector<CurvePoint>& curve, std::size_t triangles) {
+  const auto after = std::ranges::upper_bound(curve, triangles, {}, &CurvePoint::triangles);
+  if (after == curve.begin()) return std::nullopt;
+  const CurvePoint& before = *(after - 1);
+  if (after == curve.end()) return before.error;
+  const double share = static_cast<double>(triangles - before.triangles) / static_cast<double>(after->triangles - before.triangles);
+  return std::lerp(before.error, after->error, share);
+}
+
 }  // namespace
 
-LevelChart::LevelChart(Scrubber& scrubber)
-    : scrubber_(scrubber), slider_(new QSlider(Qt::Horizontal)) {
+QString describeBreak(const Level& level) {
+  QStringList faults;
+  if (level.pieces > 1) faults << LevelChart::tr("%1 pieces").arg(level.pieces);
+  if (level.voids > 0) faults << (level.voids == 1 ? LevelChart::tr("1 void") : LevelChart::tr("%1 voids").arg(level.voids));
+  return faults.join(", ");
+}
+
+LevelChart::LevelChart(Scrubber& scrubber, const Optimiser& optimiser)
+    : scrubber_(scrubber), optimiser_(optimiser), slider_(new QSlider(Qt::Horizontal)) {
   setAccessibleName(tr("Error and triangles at each level"));
   slider_->setAccessibleName(tr("Level of detail"));
   auto* column = new QVBoxLayout(this);
-  const int margin = fontMetrics().horizontalAdvance("000,000");
+  const int margin = fontMetrics().horizontalAdvance("00,000 ");
   column->setContentsMargins(margin, 0, margin, 0);
   column->addStretch();
   column->addWidget(slider_);
 
   connect(slider_, &QSlider::valueChanged, &scrubber, &Scrubber::setLevel);
   connect(&scrubber, &Scrubber::changed, this, &LevelChart::followScrubber);
+  connect(&optimiser, &Optimiser::changed, this, qOverload<>(&QWidget::update));
   connect(&scrubber, &Scrubber::levelsChanged, this, [this] {
     if (scrubber_.isMeasuring() && levels_.size() == scrubber_.topLevel() + 1) return;
     levels_ = scrubber_.levels();
@@ -56,7 +74,7 @@ void LevelChart::followScrubber() {
 QRectF LevelChart::plot() const {
   const double halfHandle = style()->pixelMetric(QStyle::PM_SliderLength, nullptr, slider_) / 2.0;
   return {QPointF(slider_->x() + halfHandle, fontMetrics().height() * 1.4),
-          QPointF(slider_->x() + slider_->width() - halfHandle, slider_->y() - 9)};
+          QPointF(slider_->x() + slider_->width() - halfHandle, slider_->y() - 10)};
 }
 
 double LevelChart::xOf(Index level) const {
@@ -70,8 +88,12 @@ Index LevelChart::levelAt(double x) const {
 
 QString LevelChart::describe(Index level) const {
   const Level& measures = levels_[level];
-  return tr("Level %1: error %2, %3 triangles")
-      .arg(QString::number(level), formatPercent(measures.error), formatCount(measures.triangles));
+  QStringList lines{tr("Level %1: error %2, %3 triangles").arg(QString::number(level), formatPercent(measures.error), formatCount(measures.triangles))};
+  if (measures.isBroken) lines << tr("Broken, in a way that the full part is not: %1").arg(describeBreak(measures));
+  if (const auto thinned = errorOn(optimiser_.curve(), measures.triangles); thinned && *thinned < measures.error) {
+    lines << tr("Thinned to as many triangles: about %1").arg(formatPercent(*thinned));
+  }
+  return lines.join('\n');
 }
 
 bool LevelChart::event(QEvent* event) {
@@ -103,7 +125,9 @@ void LevelChart::paintEvent(QPaintEvent*) {
   const double x = xOf(scrubber_.level());
   painter.setPen(palette().color(QPalette::Text));
   painter.drawLine(QLineF(x, plot().top(), x, slider_->y()));
-  drawEnclosing(painter);
+  drawBar(painter, &Level::encloses, colours().enclosing, 2);
+  drawBar(painter, &Level::isBroken, colours().cap, 6);
+  drawThinned(painter);
   drawSeries(painter, colours().removing, true,
              [](const Level& level) { return heightOfError(level.error); });
   drawSeries(painter, colours().adding, false, [this](const Level& level) {
@@ -153,15 +177,27 @@ void LevelChart::drawSeries(QPainter& painter, const QColor& colour, bool isFill
   painter.drawEllipse(pointOf(std::min(scrubber_.level(), sizeOf(levels_) - 1)), 3, 3);
 }
 
-void LevelChart::drawEnclosing(QPainter& painter) const {
+void LevelChart::drawThinned(QPainter& painter) const {
+  QPolygonF line;
+  for (Index level = 0; level < levels_.size(); ++level) {
+    const std::optional<double> error = errorOn(optimiser_.curve(), levels_[level].triangles);
+    if (!error) continue;
+    const double height = heightOfError(std::min(*error, levels_[level].error));
+    line << QPointF(xOf(level), plot().bottom() - plot().height() * height);
+  }
+  painter.setPen(QPen(colours().removing, 1.4, Qt::DotLine));
+  painter.drawPolyline(line);
+}
+
+void LevelChart::drawBar(QPainter& painter, bool Level::*property, const QColor& colour, double drop) const {
   const QRectF area = plot();
   const double reach = std::max(0.5, (xOf(1) - xOf(0)) / 2);
   for (Index first = 0; first < levels_.size(); ++first) {
-    if (!levels_[first].encloses) continue;
+    if (!(levels_[first].*property)) continue;
     const double left = std::max(area.left(), xOf(first) - reach);
-    while (first + 1 < levels_.size() && levels_[first + 1].encloses) ++first;
+    while (first + 1 < levels_.size() && levels_[first + 1].*property) ++first;
     const double right = std::min(area.right(), xOf(first) + reach);
-    painter.fillRect(QRectF(left, area.bottom() + 3, right - left, 4), colours().enclosing);
+    painter.fillRect(QRectF(left, area.bottom() + drop, right - left, 3), colour);
   }
 }
 
@@ -172,15 +208,17 @@ void LevelChart::drawKey(QPainter& painter) const {
     QSizeF mark;
   };
   const double middle = plot().top() / 2 - 1;
-  double x = plot().left();
-  for (const Entry& entry : {Entry{tr("Error"), colours().removing, {9, 9}},
-                             Entry{tr("Triangles"), colours().adding, {14, 2}},
-                             Entry{tr("Encloses the full part"), colours().enclosing, {14, 4}}}) {
+  std::vector<Entry> entries{{tr("Error"), colours().removing, {9, 9}}, {tr("Triangles"), colours().adding, {12, 2}},
+                             {tr("Encloses"), colours().enclosing, {12, 4}}};
+  if (std::ranges::any_of(levels_, &Level::isBroken)) entries.push_back({tr("Broken"), colours().cap, {12, 4}});
+  if (!optimiser_.curve().empty()) entries.push_back({tr("Thinned"), colours().removing, {3, 3}});
+  double x = plot().left() / 2;
+  for (const Entry& entry : entries) {
     painter.fillRect(QRectF({x, middle - entry.mark.height() / 2}, entry.mark), entry.colour);
     x += entry.mark.width() + 5;
     painter.setPen(palette().color(QPalette::PlaceholderText));
     painter.drawText(QRectF(x, 0, width(), 2 * middle), Qt::AlignVCenter, entry.text);
-    x += painter.fontMetrics().horizontalAdvance(entry.text) + 16;
+    x += painter.fontMetrics().horizontalAdvance(entry.text) + 10;
   }
 }
 

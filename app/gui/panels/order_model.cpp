@@ -5,6 +5,7 @@
 #include "app/gui/state/ordering.hpp"
 #include "app/gui/style/icons.hpp"
 #include "app/gui/style/text.hpp"
+#include "core/jobs/rules.hpp"
 
 namespace lodestone::gui {
 namespace {
@@ -19,6 +20,11 @@ QVariant alignmentOf(int column) {
 OrderModel::OrderModel(Workspace& workspace) : workspace_(workspace) {
   refresh();
   connect(&workspace.editor, &Editor::shownChanged, this, &OrderModel::refresh);
+  const auto followLevel = [this] {
+    if (revision_ == workspace_.editor.revision()) isActive_ = workspace_.optimiser.activeFeatures();
+  };
+  connect(&workspace.scrubber, &Scrubber::changed, this, followLevel);
+  connect(&workspace.optimiser, &Optimiser::changed, this, followLevel);
 }
 
 void OrderModel::setFilter(const QString& text) {
@@ -27,16 +33,40 @@ void OrderModel::setFilter(const QString& text) {
 }
 
 QModelIndex OrderModel::rowAt(Index place) const {
-  return index(static_cast<int>(std::ranges::find(places_, place) - places_.begin()), 0, {});
+  const auto found = std::ranges::find_if(rows_, [&](const Row& row) {
+    return !row.isOpen && row.place <= place && place < row.place + row.count;
+  });
+  return index(static_cast<int>(found - rows_.begin()), 0, {});
+}
+
+void OrderModel::toggleRun(const QModelIndex& head) {
+  const std::string name(unnumbered(featureAt(rowOf(head).place).label));
+  if (openRuns_.erase(name) == 0) openRuns_.insert(name);
+  refresh();
+}
+
+StepSelection::Ids OrderModel::idsAt(const QModelIndex& index) const {
+  StepSelection::Ids ids;
+  for (const Index feature : featuresOf(rowOf(index))) ids.insert(revision_->outline().features[feature].id);
+  return ids;
 }
 
 QModelIndexList OrderModel::rowsOf(const StepSelection::Ids& ids) const {
   const std::vector<Index> features = featuresUnder(revision_->outline(), ids);
   QModelIndexList rows;
   for (int row = 0; row < rowCount({}); ++row) {
-    if (std::ranges::binary_search(features, order_[places_[row]])) rows << createIndex(row, 0);
+    if (countIn(features, rows_[row]) == rows_[row].count) rows << createIndex(row, 0);
   }
   return rows;
+}
+
+void OrderModel::unfoldFor(const StepSelection::Ids& ids) {
+  const std::vector<Index> features = featuresUnder(revision_->outline(), ids);
+  const std::size_t before = openRuns_.size();
+  for (const Row& row : rows_) {
+    if (countIn(features, row) % row.count != 0) openRuns_.emplace(unnumbered(featureAt(row.place).label));
+  }
+  if (openRuns_.size() != before) refresh();
 }
 
 QModelIndex OrderModel::index(int row, int column, const QModelIndex& parent) const {
@@ -44,33 +74,34 @@ QModelIndex OrderModel::index(int row, int column, const QModelIndex& parent) co
 }
 
 int OrderModel::rowCount(const QModelIndex& parent) const {
-  return parent.isValid() ? 0 : static_cast<int>(places_.size());
+  return parent.isValid() ? 0 : static_cast<int>(rows_.size());
 }
 
 QVariant OrderModel::data(const QModelIndex& index, int role) const {
   const QPalette palette = QApplication::palette();
+  const Row& row = rowOf(index);
   switch (role) {
     case Qt::DisplayRole:
-      return textAt(index);
+      return textAt(row, index.column());
     case Qt::DecorationRole:
-      return index.column() == NameColumn ? iconOf(featureAt(index)) : QVariant();
+      return iconAt(row, index.column());
     case Qt::ForegroundRole:
-      if (placeAt(index) > workspace_.scrubber.level()) {
+      if (std::ranges::none_of(featuresOf(row), [&](Index feature) { return isActive_[feature]; })) {
         return palette.brush(QPalette::Disabled, QPalette::Text);
       }
-      return palette.brush(index.column() == NameColumn ? QPalette::Text
-                                                        : QPalette::PlaceholderText);
+      return palette.brush(index.column() == NameColumn ? QPalette::Text : QPalette::PlaceholderText);
     case Qt::FontRole: {
       QFont font;
-      font.setItalic(isRedundant(index));
+      font.setItalic(isRedundant(row));
+      font.setStrikeOut(index.column() == NameColumn && countIn(ruled_.dropped, row) > 0);
       return font;
     }
     case Qt::TextAlignmentRole:
       return alignmentOf(index.column());
     case Qt::ToolTipRole:
-      return plainTip(describe(index));
+      return plainTip(describe(row, index.column()));
     case Qt::AccessibleDescriptionRole:
-      return describe(index);
+      return describe(row, index.column());
     default:
       return {};
   }
@@ -81,66 +112,113 @@ QVariant OrderModel::headerData(int column, Qt::Orientation, int role) const {
   if (role == Qt::ToolTipRole && column == VolumeColumn) {
     return tr("The material that a feature changes at its place in the history");
   }
-  if (role != Qt::DisplayRole) return {};
+  if (role == Qt::DecorationRole && column >= PinColumn) return iconNamed(column == PinColumn ? "pin" : "suppress");
+  if (role != Qt::DisplayRole || column >= PinColumn) return {};
   if (column == LevelColumn) return tr("Level");
   if (column == NameColumn) return tr("Feature");
-  return tr("Useful %1").arg(cubed(revision_->document->units));
+  return cubed(revision_->document->units);
 }
 
-bool OrderModel::dropMimeData(const QMimeData* data, Qt::DropAction, int row, int,
-                              const QModelIndex&) {
+bool OrderModel::dropMimeData(const QMimeData* data, Qt::DropAction, int row, int, const QModelIndex&) {
   const bool isAtEnd = row < 0 || row >= rowCount({});
-  moveFeatures(workspace_.editor, featuresUnder(revision_->outline(), draggedIds(*data)),
-               isAtEnd ? sizeOf(order_) : places_[row]);
+  moveFeatures(workspace_, featuresUnder(revision_->outline(), draggedIds(*data)),
+               isAtEnd ? sizeOf(ruled_.order) : rows_[row].place);
   return true;
 }
 
-bool OrderModel::isRedundant(const QModelIndex& index) const {
-  return std::ranges::binary_search(revision_->redundant, order_[placeAt(index)]);
+Index OrderModel::countIn(const std::vector<Index>& sorted, const Row& row) const {
+  return static_cast<Index>(std::ranges::count_if(
+      featuresOf(row), [&](Index feature) { return std::ranges::binary_search(sorted, feature); }));
 }
 
-QString OrderModel::textAt(const QModelIndex& index) const {
-  if (index.column() == LevelColumn) return QString::number(placeAt(index));
-  if (index.column() == NameColumn) return toQt(featureAt(index).label);
-  if (isRedundant(index)) return tr("no effect");
-  return formatAmount(revision_->usefulVolumes[order_[placeAt(index)]]);
+double OrderModel::usefulVolumeOf(const Row& row) const {
+  double volume = 0;
+  for (const Index feature : featuresOf(row)) volume += revision_->usefulVolumes[feature];
+  return volume;
 }
 
-QString OrderModel::describe(const QModelIndex& index) const {
-  const Outline::Feature& feature = featureAt(index);
+QString OrderModel::textAt(const Row& row, int column) const {
+  const std::string& label = featureAt(row.place).label;
+  if (column == LevelColumn) return row.isHead() ? QString() : QString::number(row.place);
+  if (column == NameColumn) {
+    return row.isHead() ? runLabel(label, row.count, *revision_->document) : shortLabel(label, *revision_->document);
+  }
+  if (column != VolumeColumn) return {};
+  return isRedundant(row) ? tr("no effect") : formatAmount(usefulVolumeOf(row));
+}
+
+QVariant OrderModel::iconAt(const Row& row, int column) const {
+  if (column == LevelColumn && row.isHead()) return iconNamed(row.isOpen ? "unfolded" : "folded");
+  if (column == NameColumn) return iconOf(featureAt(row.place));
+  if (column == PinColumn && countIn(ruled_.kept, row) > 0) return iconNamed("pin");
+  if (column == SuppressColumn && countIn(ruled_.dropped, row) > 0) return iconNamed("suppress");
+  return {};
+}
+
+QString OrderModel::describe(const Row& row, int column) const {
+  if (column == PinColumn) return tr("Pin: keep this at every level that a budget or a rule chooses");
+  if (column == SuppressColumn) return tr("Suppress: put this last, and leave it out");
+  const Outline::Feature& feature = featureAt(row.place);
   const QString action = !feature.removes ? tr("Adds %1")
                          : feature.adds   ? tr("Adds and removes %1")
                                           : tr("Removes %1");
-  const double volume = revision_->usefulVolumes[order_[placeAt(index)]];
-  QStringList lines{toQt(feature.label),
-                    action.arg(formatVolume(volume, revision_->document->units))};
-  if (isRedundant(index)) lines << tr("The full part is the same without it.");
+  QStringList lines{toQt(row.isHead() ? unnumbered(feature.label) : feature.label),
+                    titleOf(revision_->kinds[ruled_.order[row.place]]),
+                    action.arg(formatVolume(usefulVolumeOf(row), revision_->document->units))};
+  if (row.isHead()) lines << tr("Levels %1 to %2").arg(row.place).arg(row.place + row.count - 1);
+  if (isRedundant(row)) lines << tr("The full part is the same without it.");
+  if (countIn(ruled_.required, row) > countIn(ruled_.kept, row)) lines << tr("A pinned feature needs it.");
   return lines.join('\n');
 }
 
-void OrderModel::refresh() {
-  const Editor& editor = workspace_.editor;
-  const bool wantsRedundant = filter_.compare(tr("no effect"), Qt::CaseInsensitive) == 0;
-  std::vector<Index> places;
-  for (Index place = 0; place < editor.order().size(); ++place) {
-    const Revision& revision = *editor.revision();
-    const Index number = editor.order()[place];
-    const Outline::Feature& feature = revision.outline().features[number];
-    if (toQt(feature.label).contains(filter_, Qt::CaseInsensitive) ||
-        toQt(feature.id).contains(filter_, Qt::CaseInsensitive) ||
-        (wantsRedundant && std::ranges::binary_search(revision.redundant, number))) {
-      places.push_back(place);
+std::vector<OrderModel::Row> OrderModel::filteredRows() const {
+  std::vector<Index> byRule;
+  if (filter_.compare(tr("no effect"), Qt::CaseInsensitive) == 0) byRule = revision_->redundant;
+  try {
+    byRule = RuleMatcher(*revision_->document, *revision_->model, revision_->kinds).featuresMatching(filter_.toStdString());
+  } catch (const Error&) {
+    // Then it is only some letters.
+  }
+  std::vector<Row> rows;
+  for (Index place = 0; place < ruled_.order.size(); ++place) {
+    const Outline::Feature& feature = featureAt(place);
+    if (countIn(byRule, {place}) > 0 || toQt(feature.id).contains(filter_, Qt::CaseInsensitive) ||
+        toQt(feature.label).contains(filter_, Qt::CaseInsensitive) ||
+        textAt({place}, NameColumn).contains(filter_, Qt::CaseInsensitive)) {
+      rows.push_back({place});
     }
   }
-  // With as many rows as before, the list can keep its scroll position.
-  const bool resets = places.size() != places_.size();
+  return rows;
+}
+
+std::vector<OrderModel::Row> OrderModel::foldedRows() const {
+  const auto traitsAt = [&](Index place) {
+    return std::tuple(unnumbered(featureAt(place).label), featureAt(place).adds,
+                      countIn(ruled_.kept, {place}), countIn(ruled_.dropped, {place}));
+  };
+  std::vector<Row> rows;
+  for (Index first = 0, end = 0; first < ruled_.order.size(); first = end) {
+    while (end < ruled_.order.size() && traitsAt(end) == traitsAt(first)) ++end;
+    const bool isRun = end - first >= shortestRun;
+    const bool isOpen = openRuns_.contains(unnumbered(featureAt(first).label));
+    if (isRun) rows.push_back({first, end - first, isOpen});
+    for (Index place = first; place < end && (isOpen || !isRun); ++place) rows.push_back({place});
+  }
+  return rows;
+}
+
+void OrderModel::refresh() {
+  revision_ = workspace_.editor.revision();
+  ruled_ = workspace_.editor.ruled();
+  isActive_ = workspace_.optimiser.activeFeatures();
+  std::vector<Row> rows = filter_.isEmpty() ? foldedRows() : filteredRows();
+  // With as many rows as before, the list can keep its current one.
+  const bool resets = rows.size() != rows_.size();
   if (resets) beginResetModel();
-  revision_ = editor.revision();
-  order_ = editor.order();
-  places_ = std::move(places);
+  rows_ = std::move(rows);
   if (resets) {
     endResetModel();
-  } else if (!places_.empty()) {
+  } else if (!rows_.empty()) {
     emit dataChanged(createIndex(0, 0), createIndex(rowCount({}) - 1, ColumnCount - 1));
   }
   emit headerDataChanged(Qt::Horizontal, VolumeColumn, VolumeColumn);

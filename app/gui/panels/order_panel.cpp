@@ -1,49 +1,13 @@
 #include "app/gui/panels/order_panel.hpp"
 
 #include <QBoxLayout>
-#include <QHeaderView>
-#include <QLabel>
 #include <QLineEdit>
-#include <QPainter>
 #include <QToolButton>
 
-#include "app/gui/panels/order_model.hpp"
+#include "app/gui/panels/order_list.hpp"
 
 namespace lodestone::gui {
 namespace {
-
-class OrderList : public StepView {
- public:
-  OrderList(Workspace& workspace, OrderModel* order)
-      : StepView(workspace, order), scrubber_(workspace.scrubber), order_(*order) {
-    setAccessibleName(OrderPanel::tr("Order"));
-    setRootIsDecorated(false);
-    setDragDropMode(DragDrop);
-    setDefaultDropAction(Qt::MoveAction);
-    header()->setStretchLastSection(false);
-    header()->setSectionsMovable(false);
-    header()->setSectionResizeMode(OrderModel::NameColumn, QHeaderView::Stretch);
-    for (const int column : {OrderModel::LevelColumn, OrderModel::VolumeColumn}) {
-      header()->resizeSection(column, header()->sectionSizeHint(column) + 4);
-    }
-    connect(&scrubber_, &Scrubber::moved, this,
-            [this] { scrollTo(order_.rowAt(scrubber_.level())); });
-    connect(&workspace.editor, &Editor::opened, this, &OrderList::scrollToTop);
-  }
-
- protected:
-  /// A rule under the level's own row parts the active features from the rest.
-  void drawRow(QPainter* painter, const QStyleOptionViewItem& option,
-               const QModelIndex& index) const override {
-    StepView::drawRow(painter, option, index);
-    if (order_.placeAt(index) != scrubber_.level()) return;
-    painter->fillRect(0, option.rect.bottom() - 1, viewport()->width(), 2, palette().highlight());
-  }
-
- private:
-  const Scrubber& scrubber_;
-  const OrderModel& order_;
-};
 
 QToolButton* buttonFor(QAction* action) {
   auto* button = new QToolButton;
@@ -60,14 +24,13 @@ OrderPanel::OrderPanel(Workspace& workspace, const QList<QAction*>& criteria,
     : filter_(new QLineEdit) {
   auto* model = new OrderModel(workspace);
   list_ = new OrderList(workspace, model);
-  filter_->setPlaceholderText(tr("Filter"));
+  filter_->setPlaceholderText(tr("Filter: a name, or hole<5"));
   filter_->setAccessibleName(tr("Filter the features"));
   filter_->setClearButtonEnabled(true);
   connect(filter_, &QLineEdit::textChanged, model, &OrderModel::setFilter);
   connect(&workspace.editor, &Editor::opened, filter_, &QLineEdit::clear);
 
   auto* sorting = new QHBoxLayout;
-  sorting->addWidget(new QLabel(tr("By ")));
   for (QAction* action : criteria) sorting->addWidget(buttonFor(action), 1);
   auto* moving = new QHBoxLayout;
   moving->addWidget(filter_);

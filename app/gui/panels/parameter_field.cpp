@@ -4,12 +4,12 @@
 #include <QHBoxLayout>
 #include <QJsonArray>
 #include <QJsonDocument>
-#include <QLineEdit>
+#include <QKeyEvent>
 
 #include "app/gui/style/text.hpp"
 #include "core/base/error.hpp"
 #include "core/base/overloaded.hpp"
-#include "core/base/text.hpp"
+#include "core/model/quantity.hpp"
 
 namespace lodestone::gui {
 namespace {
@@ -78,28 +78,46 @@ void fromJson(const QJsonValue& json, std::vector<Item>& items) {
   for (const QJsonValue item : json.toArray()) fromJson(item, items.emplace_back());
 }
 
-double numberIn(const QLineEdit* box) {
-  const QString text = box->text().trimmed().replace(QLocale().decimalPoint(), ".");
-  const std::optional<double> number = parseNumber(text.toStdString());
-  if (!number) fail("\"{}\" is not a number", box->text().toStdString());
-  return *number;
-}
-
-int countIn(const QLineEdit* box) {
-  bool isWhole = false;
-  const int count = box->text().toInt(&isWhole);
-  if (!isWhole) fail("\"{}\" is not a whole number", box->text().toStdString());
-  return count;
+bool isLength(const Parameter& parameter) {
+  return parameter.rule != Rule::Angle && parameter.key != "rotate" && parameter.key != "axis" &&
+         parameter.key != "normal" && !std::holds_alternative<int*>(parameter.value);
 }
 
 }  // namespace
 
-ParameterField::ParameterField(const Parameter& parameter) {
+ValueBox::ValueBox() {
+  connect(this, &QLineEdit::editingFinished, this, [this] {
+    if (!isModified()) return;
+    setModified(false);
+    emit edited();
+  });
+}
+
+void ValueBox::display(const QString& value) {
+  value_ = value;
+  if (isModified() || text() == value) return;
+  setText(value);
+  setCursorPosition(0);
+}
+
+bool ValueBox::event(QEvent* event) {
+  const bool isKey = event->type() == QEvent::KeyPress;
+  const auto* key = isKey || event->type() == QEvent::ShortcutOverride ? static_cast<QKeyEvent*>(event) : nullptr;
+  if (key == nullptr || !(key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo))) {
+    return QLineEdit::event(event);
+  }
+  event->setAccepted(isKey || isModified());
+  if (isKey && key->matches(QKeySequence::Undo)) setText(value_);
+  return true;
+}
+
+ParameterField::ParameterField(const Parameter& parameter, std::optional<Unit> units, double factor, QString title)
+    : units_(isLength(parameter) ? units : std::nullopt), factor_(factor) {
   setObjectName(toQt(parameter.key));
   auto* row = new QHBoxLayout(this);
   row->setContentsMargins({});
   row->setSpacing(3);
-  const QString title = titleOfKey(parameter.key);
+  if (title.isEmpty()) title = titleOfKey(parameter.key);
   if (std::holds_alternative<bool*>(parameter.value)) {
     check_ = new QCheckBox;
     check_->setAccessibleName(title);
@@ -119,32 +137,30 @@ ParameterField::ParameterField(const Parameter& parameter) {
   display(parameter);
 }
 
-QLineEdit* ParameterField::addBox(const QString& name) {
-  QLineEdit* box = boxes_.emplace_back(new QLineEdit);
+ValueBox* ParameterField::addBox(const QString& name) {
+  ValueBox* box = boxes_.emplace_back(new ValueBox);
   box->setAccessibleName(name);
   box->setMinimumWidth(4 * fontMetrics().averageCharWidth());
   layout()->addWidget(box);
-  connect(box, &QLineEdit::editingFinished, this, [this, box] {
-    if (!box->isModified()) return;
-    box->setModified(false);
-    emit edited();
-  });
+  connect(box, &ValueBox::edited, this, &ParameterField::edited);
   return box;
 }
 
+double ParameterField::numberIn(std::size_t box) const {
+  const std::string text = boxes_[box]->text().toStdString();
+  const std::optional<double> number = parseQuantity(text, units_);
+  if (!number) fail("\"{}\" is not a number", text);
+  return *number / factor_;
+}
+
 void ParameterField::display(const Parameter& parameter) {
-  const auto write = [this](const QString& text, int number = 0) {
-    QLineEdit& box = *boxes_[number];
-    if (box.isModified() || box.text() == text) return;
-    box.setText(text);
-    box.setCursorPosition(0);
-  };
+  const auto write = [this](const QString& text, int number = 0) { boxes_[number]->display(text); };
   const auto writeList = [&](auto* list) {
     boxes_[0]->setReadOnly(itemsIn(*list) > mostItemsShown);
     if (boxes_[0]->isReadOnly()) return write(tr("%1 items").arg(formatCount(list->size())));
     write(QJsonDocument(toJson(*list).toArray()).toJson(QJsonDocument::Compact).replace(",", ", "));
   };
-  std::visit(Overloaded{[&](double* number) { write(textOf(*number)); },
+  std::visit(Overloaded{[&](double* number) { write(textOf(*number * factor_)); },
                         [&](std::optional<double>* size) { write(*size ? textOf(**size) : ""); },
                         [&](int* count) { write(QString::number(*count)); },
                         [&](bool* flag) { check_->setChecked(*flag); },
@@ -162,16 +178,20 @@ void ParameterField::store(const Parameter& parameter) const {
     fromJson(json.isArray() ? json.array() : QJsonValue(), *list);
   };
   const Overloaded assign{
-      [&](double* number) { *number = numberIn(boxes_[0]); },
+      [&](double* number) { *number = numberIn(0); },
       [&](std::optional<double>* size) {
         size->reset();
-        if (!boxes_[0]->text().trimmed().isEmpty()) *size = numberIn(boxes_[0]);
+        if (!boxes_[0]->text().trimmed().isEmpty()) *size = numberIn(0);
       },
-      [&](int* count) { *count = countIn(boxes_[0]); },
+      [&](int* count) {
+        const double number = numberIn(0);
+        if (number != std::floor(number) || std::abs(number) > 1e9) fail("{} is not a whole number", number);
+        *count = static_cast<int>(number);
+      },
       [&](bool* flag) { *flag = check_->isChecked(); },
       [&](std::string* text) { *text = boxes_[0]->text().toStdString(); },
       [&](Vec3* vector) {
-        *vector = {numberIn(boxes_[0]), numberIn(boxes_[1]), numberIn(boxes_[2])};
+        *vector = {numberIn(0), numberIn(1), numberIn(2)};
       },
       storeList};
   within(fmt::format("\"{}\"", parameter.key), [&] { std::visit(assign, parameter.value); });

@@ -1,6 +1,7 @@
 #include "app/gui/panels/step_form.hpp"
 
 #include <QBoxLayout>
+#include <QCheckBox>
 #include <QComboBox>
 #include <QPushButton>
 #include <QToolButton>
@@ -26,22 +27,45 @@ std::vector<Parameter> parametersIn(std::optional<Variant>& value) {
   return value ? parametersOf(*value) : std::vector<Parameter>();
 }
 
-/// A mesh is read again once its file or its tolerance is another.
-void dropStaleMesh(Step& step, const Step& before) {
-  auto* mesh = step.meshFile();
-  if (mesh != nullptr && step.shape != before.shape) mesh->content = {};
+/// What was worked out for another shape no longer holds.
+void dropWhatIsStale(Step& step, const Step& before) {
+  if (step.shape == before.shape) return;
+  if (auto* mesh = step.meshFile()) mesh->content = {};
+  step.brep.clear();
+  step.size.reset();
+}
+
+/// The segments that decide whether a shape is round, or 0 if it cannot be. A profile has its own.
+int segmentsOf(Step& step) {
+  for (const Parameter& parameter : parametersIn(step.shape)) {
+    if (parameter.rule == Rule::Segments && !isTransition(step.shape.value())) return *std::get<int*>(parameter.value);
+  }
+  return step.shape && std::holds_alternative<Extrude>(*step.shape) ? fewestRoundSegments : 0;
+}
+
+/// Whether the shape is only the facets of something that a reader knew better.
+bool isOnlyFacets(const Step& step) {
+  return step.shape && std::holds_alternative<Polyhedron>(*step.shape) && (!step.brep.empty() || !step.kind.empty());
 }
 
 }  // namespace
 
 StepForm::StepForm(Editor& editor, const Step& step) : editor_(editor) {
   display(step);
-  addHeading(step.shape ? translatedTitle(kindOf(*step.shape).title) : tr("Group"));
+  addHeading(!step.shape          ? tr("Group")
+             : step.kind.empty() ? translatedTitle(kindOf(*step.shape).title)
+                                  : titleOfKey(step.kind));
   addFact(tr("Id"), toQt(step.id));
   addParameters([](Step& s) { return std::vector<Parameter>{{"name", &s.name}}; });
   addOperation();
-  addParameters([](Step& s) { return parametersIn(s.shape); });
-  if (step.shape && !isTransition(*step.shape)) addOpenSides();
+  if (step.size) {
+    const bool isRound = step.kind == "hole" || step.kind == "boss";
+    addFact(isRound ? tr("Diameter") : step.kind == "fillet" ? tr("Radius") : tr("Size"),
+            formatLength(*step.size, editor.document().units));
+  }
+  if (!isOnlyFacets(step)) addParameters([](Step& s) { return parametersIn(s.shape); });
+  if (segmentsOf(step_) > 0) addRoundness();
+  if (step.shape && !isTransition(*step.shape) && !isOnlyFacets(step)) addOpenSides();
 
   addHeading(tr("Placement"));
   addParameters([](Step& s) {
@@ -57,7 +81,7 @@ StepForm::StepForm(Editor& editor, const Step& step) : editor_(editor) {
 bool StepForm::suits(const Step& step) const {
   return step.id == step_.id && kindNumber(step.shape) == kindNumber(step_.shape) &&
          kindNumber(step.pattern) == kindNumber(step_.pattern) &&
-         step.placement.matrices == step_.placement.matrices && step.properties == step_.properties;
+         step.placement.matrices == step_.placement.matrices && step.properties == step_.properties && step.kind == step_.kind && step.size == step_.size;
 }
 
 void StepForm::display(const Step& step) {
@@ -71,8 +95,11 @@ void StepForm::addParameters(const ParameterList& list) {
   for (std::size_t i = 0; i < parameters.size(); ++i) {
     // Fractions are the digits that a program could not fit into the points.
     if (parameters[i].key == "fractions") continue;
-    auto* field = new ParameterField(parameters[i]);
-    const QString title = titleOfKey(parameters[i].key);
+    // What is named by its diameter is edited by it.
+    const bool isDiameter = parameters[i].key.ends_with("radius") && !sizeInWords(step_.shape.value_or(Hull{})).empty();
+    QString title = titleOfKey(parameters[i].key);
+    if (isDiameter) title = parameters[i].key == "radius" ? tr("Diameter") : tr("Top diameter");
+    auto* field = new ParameterField(parameters[i], editor_.document().units, isDiameter ? 2 : 1, title);
     addField(title, field);
     displays_.emplace_back([=, this] { field->display(list(step_)[i]); });
     connect(field, &ParameterField::edited, this,
@@ -93,28 +120,42 @@ void StepForm::addOperation() {
   });
 }
 
+void StepForm::addRoundness() {
+  auto* box = new QCheckBox(tr("Truly round, not a polygon"));
+  box->setToolTip(tr("Whether the segments stand for a circle: in STEP files, and for the rules on holes"));
+  addField({}, box);
+  displays_.emplace_back([=, this] { box->setChecked(step_.isRoundWith(segmentsOf(step_))); });
+  connect(box, &QCheckBox::clicked, this, [this](bool isRound) {
+    change(tr("Roundness"), [=](Step& step) {
+      step.round.reset();
+      if (step.isRoundWith(segmentsOf(step)) != isRound) step.round = isRound;
+    });
+  });
+}
+
 void StepForm::addOpenSides() {
   auto* sides = new QWidget;
-  sides->setToolTip(tr("On an open side, the tool reaches as far as the part lets it"));
-  auto* row = new QHBoxLayout(sides);
-  row->setContentsMargins({});
-  row->setSpacing(1);
-  for (std::size_t i = 0; i < sideNames.size(); ++i) {
+  sides->setToolTip(tr("Stretches the feature that way, by its own axes, as far as the part reaches"));
+  auto* grid = new QGridLayout(sides);
+  grid->setContentsMargins({});
+  grid->setSpacing(1);
+  const std::array ways{tr("Left"), tr("Right"), tr("Front"), tr("Back"), tr("Down"), tr("Up")};
+  for (int i = 0; i < std::ssize(ways); ++i) {
     const auto side = static_cast<Side>(i);
     auto* button = new QToolButton;
-    button->setText(toQt(nameOf(side)));
-    button->setAccessibleName(tr("Open towards %1").arg(button->text()));
+    button->setText(ways[i]);
+    button->setAccessibleName(tr("Extend: %1").arg(ways[i]));
     button->setCheckable(true);
     button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    row->addWidget(button);
+    grid->addWidget(button, i % 2, i / 2);
     displays_.emplace_back([=, this] { button->setChecked(std::ranges::count(step_.open, side)); });
     connect(button, &QToolButton::clicked, this, [=, this] {
-      change(tr("Open Sides"), [=](Step& step) {
+      change(tr("Extent"), [=](Step& step) {
         if (std::erase(step.open, side) == 0) step.open.push_back(side);
       });
     });
   }
-  addField(tr("Open"), sides);
+  addField(tr("Extend fully"), sides);
 }
 
 void StepForm::addPattern() {
@@ -150,7 +191,7 @@ void StepForm::change(const QString& what, const std::function<void(Step&)>& app
   const bool isAccepted = editor_.edit(tr("Change %1").arg(what), [&](Document& document) {
     Step& step = *findStep(document, step_.id);
     within(placeOf(step), [&] { apply(step); });
-    dropStaleMesh(step, *current);
+    dropWhatIsStale(step, *current);
     if (current->shape) updateSizeInName(step, *current->shape);
   });
   if (!isAccepted) display(*current);

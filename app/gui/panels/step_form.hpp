@@ -24,6 +24,7 @@ class StepForm : public Form {
 
   void addParameters(const ParameterList& list);
   void addOperation();
+  void addRoundness();
   void addOpenSides();
   void addPattern();
   void change(const QString& what, const std::function<void(Step&)>& apply);

@@ -6,13 +6,14 @@
 #include <QMouseEvent>
 #include <QScopedValueRollback>
 
+#include "app/gui/style/text.hpp"
 #include "app/gui/work/wire.hpp"
 
 namespace lodestone::gui {
 
 Qt::ItemFlags StepModel::flags(const QModelIndex& index) const {
   if (!index.isValid()) return Qt::ItemIsDropEnabled;
-  if (idAt(index).empty()) return Qt::ItemIsEnabled;
+  if (idsAt(index).empty()) return Qt::ItemIsEnabled;
   return Qt::ItemIsEnabled | Qt::ItemIsSelectable | Qt::ItemIsDragEnabled;
 }
 
@@ -23,8 +24,9 @@ QStringList StepModel::mimeTypes() const {
 }
 
 QMimeData* StepModel::mimeData(const QModelIndexList& indexes) const {
-  std::vector<std::string> ids;
-  for (const QModelIndex& index : indexes) ids.push_back(idAt(index));
+  StepSelection::Ids all;
+  for (const QModelIndex& index : indexes) all.merge(idsAt(index));
+  const std::vector<std::string> ids(all.begin(), all.end());
   auto* data = new QMimeData;
   data->setData(mimeTypes().front(), QByteArray::fromStdString(pack(ids)));
   return data;
@@ -37,6 +39,16 @@ StepSelection::Ids StepModel::draggedIds(const QMimeData& data) const {
   return {ids.begin(), ids.end()};
 }
 
+std::string_view StepModel::unnumbered(std::string_view label) {
+  const std::size_t sign = label.find_last_not_of("0123456789");
+  const bool isNumbered = sign != std::string_view::npos && label.substr(0, sign + 1).ends_with(" #");
+  return isNumbered ? label.substr(0, sign - 1) : label;
+}
+
+QString StepModel::runLabel(const std::string& label, std::size_t count, const Document& document) {
+  return tr("%1 × %2").arg(formatCount(count), shortLabel(std::string(unnumbered(label)), document));
+}
+
 StepView::StepView(Workspace& workspace, StepModel* steps) : workspace_(workspace), steps_(*steps) {
   steps->setParent(this);
   setModel(steps);
@@ -46,12 +58,33 @@ StepView::StepView(Workspace& workspace, StepModel* steps) : workspace_(workspac
   setSelectionMode(ExtendedSelection);
   setDragEnabled(true);
   setIconSize({18, 18});
+  setTextElideMode(Qt::ElideMiddle);
+  setMouseTracking(true);
   setContextMenuPolicy(Qt::ActionsContextMenu);
   connect(&workspace.selection, &StepSelection::changed, this, &StepView::followSelection);
-  connect(&workspace.selection, &StepSelection::wantsShowing, this, &StepView::revealSelection);
+  connect(&workspace.selection, &StepSelection::wantsShowing, this, [this] {
+    if (!isSynchronising_) steps_.unfoldFor(workspace_.selection.ids());
+    revealSelection();
+  });
   connect(steps, &StepModel::rearranged, this, &StepView::followSelection);
   connect(steps, &StepModel::rearranged, this, &StepView::revealSelection);
   connect(&workspace.scrubber, &Scrubber::changed, viewport(), qOverload<>(&QWidget::update));
+  connect(&workspace.optimiser, &Optimiser::changed, viewport(), qOverload<>(&QWidget::update));
+}
+
+std::vector<Index> StepView::featuresAt(const QModelIndex& index) const {
+  if (!index.isValid()) return {};
+  return featuresUnder(workspace_.editor.revision()->outline(), steps_.idsAt(index));
+}
+
+bool StepView::viewportEvent(QEvent* event) {
+  if (event->type() == QEvent::MouseMove) {
+    const auto& move = static_cast<const QMouseEvent&>(*event);
+    if (move.buttons() == Qt::NoButton) workspace_.selection.hover(featuresAt(indexAt(move.position().toPoint())));
+  } else if (event->type() == QEvent::Leave || event->type() == QEvent::MouseButtonPress) {
+    workspace_.selection.hover({});
+  }
+  return QTreeView::viewportEvent(event);
 }
 
 void StepView::selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) {
@@ -59,7 +92,7 @@ void StepView::selectionChanged(const QItemSelection& selected, const QItemSelec
   if (isSynchronising_) return;
   const QScopedValueRollback guard(isSynchronising_, true);
   StepSelection::Ids ids;
-  for (const QModelIndex& index : selectedIndexes()) ids.insert(steps_.idAt(index));
+  for (const QModelIndex& index : selectedIndexes()) ids.merge(steps_.idsAt(index));
   // A press may begin a drag, and the place to drop must stay where it is until the release.
   workspace_.selection.select(std::move(ids), QApplication::mouseButtons() == Qt::NoButton);
 }
@@ -108,8 +141,7 @@ void StepView::mouseDoubleClickEvent(QMouseEvent* event) {
     return QTreeView::mouseDoubleClickEvent(event);
   }
   const Order& order = workspace_.editor.order();
-  const Outline& outline = workspace_.editor.revision()->outline();
-  for (const Index feature : outline.featuresUnder(steps_.idAt(index))) {
+  for (const Index feature : featuresAt(index)) {
     workspace_.scrubber.setLevel(
         static_cast<Index>(std::ranges::find(order, feature) - order.begin()));
   }

@@ -8,8 +8,15 @@ namespace {
 
 constexpr std::size_t keptRevisions = 4;
 
-Snapshot snapshotOf(std::shared_ptr<const Document> document, std::vector<std::string> order) {
-  return {std::move(document), std::make_shared<std::vector<std::string>>(std::move(order))};
+Snapshot snapshotOf(std::shared_ptr<const Document> document, OrderChoice order) {
+  return {std::move(document), std::make_shared<OrderChoice>(std::move(order))};
+}
+
+/// A pin goes with its feature.
+void forgetMissingIds(std::vector<std::string>& rules, const Document& document) {
+  std::erase_if(rules, [&](const std::string& rule) {
+    return rule.starts_with("id:") && findStep(document, rule.substr(3)) == nullptr;
+  });
 }
 
 }  // namespace
@@ -24,7 +31,8 @@ Editor::Editor(JobQueue& jobs, Reviser& reviser)
 
 Document Editor::documentWithOrder() const {
   Document whole = document();
-  whole.order = knownIds(*history_.current().order, Outline(whole));
+  whole.order = knownIds(choice().ids, Outline(whole));
+  whole.simplification = {choice().keep, choice().drop};
   return whole;
 }
 
@@ -33,7 +41,7 @@ void Editor::setSaved(bool isSaved) {
   emit documentChanged();
 }
 
-void Editor::open(RevisionPtr revision, std::vector<std::string> order) {
+void Editor::open(RevisionPtr revision, OrderChoice order) {
   history_ = UndoHistory(snapshotOf(revision->document, std::move(order)));
   saved_ = history_.current();
   recent_ = {std::move(revision)};
@@ -41,7 +49,7 @@ void Editor::open(RevisionPtr revision, std::vector<std::string> order) {
   emit opened();
 }
 
-void Editor::adopt(const QString& label, RevisionPtr revision, std::vector<std::string> order) {
+void Editor::adopt(const QString& label, RevisionPtr revision, OrderChoice order) {
   jobs_.withdraw(merge_);
   history_.push(label, snapshotOf(revision->document, std::move(order)));
   show(std::move(revision));
@@ -59,15 +67,33 @@ bool Editor::edit(const QString& label, const std::function<void(Document&)>& ch
   }
   if (*after == before) return true;
   emit editBegan();
-  history_.push(label, snapshotOf(after, after->order));
+  Simplification rules = std::exchange(after->simplification, {});
+  forgetMissingIds(rules.keep, *after);
+  forgetMissingIds(rules.drop, *after);
+  history_.push(label, snapshotOf(after, {after->order, rules.keep, rules.drop, {}, choice().isFixed}));
   catchUp();
   return true;
 }
 
-void Editor::reorder(const QString& label, std::vector<std::string> ids) {
-  if (ids == revision()->outline().idsOf(order_)) return;
-  history_.push(label, snapshotOf(history_.current().document, std::move(ids)));
+void Editor::reorder(const QString& label, OrderChoice order) {
+  const Outline& outline = revision()->outline();
+  const auto sequenceOf = [&](const OrderChoice& c) { return outline.orderOf(knownIds(c.ids, outline)); };
+  // The same order in other words is no unsaved work.
+  if (sequenceOf(order) == sequenceOf(choice())) order.ids = choice().ids;
+  if (order == choice() && (!order.criterion || order.criterion == choice().criterion)) return;
+  history_.push(label, snapshotOf(history_.current().document, std::move(order)));
   show(revision());
+}
+
+void Editor::remerge(std::function<void()> onFailure) {
+  const auto work = [this, wanted = history_.current().document](const Task& task) -> JobQueue::Finish {
+    return [this, made = reviser_.revise(wanted, {}, task)] {
+      if (made->document != history_.current().document) return;
+      recent_.clear();
+      show(made);
+    };
+  };
+  jobs_.start({tr("Merging"), work, std::move(onFailure)});
 }
 
 void Editor::undo() {
@@ -103,7 +129,14 @@ void Editor::catchUp() {
 
 void Editor::show(RevisionPtr revision) {
   const Outline& outline = revision->outline();
-  order_ = outline.orderOf(knownIds(*history_.current().order, outline));
+  Ordering ordering{.ids = knownIds(choice().ids, outline), .keep = choice().keep, .drop = choice().drop};
+  ordering.ids = outline.idsOf(outline.orderOf(ordering.ids));
+  try {
+    ruled_ = arrange(*revision->document, *revision->model, ordering);
+  } catch (const Error& error) {
+    ruled_ = {outline.orderOf(ordering.ids)};
+    emit refused(tr("The rules are not followed: %1").arg(toQt(error.what())));
+  }
   std::erase(recent_, revision);
   recent_.push_back(std::move(revision));
   if (recent_.size() > keptRevisions) recent_.erase(recent_.begin());

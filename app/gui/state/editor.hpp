@@ -6,6 +6,7 @@
 #include "app/gui/state/revision.hpp"
 #include "app/gui/state/undo_history.hpp"
 #include "app/gui/work/job_queue.hpp"
+#include "core/jobs/ordering.hpp"
 
 namespace lodestone::gui {
 
@@ -23,8 +24,10 @@ class Editor : public QObject {
   /// As it would be saved.
   Document documentWithOrder() const;
   const RevisionPtr& revision() const { return recent_.back(); }
-  /// Of the features of revision().
-  const Order& order() const { return order_; }
+  const OrderChoice& choice() const { return *history_.current().order; }
+  /// What that makes of the features of revision().
+  const RuledOrder& ruled() const { return ruled_; }
+  const Order& order() const { return ruled_.order; }
   const UndoHistory& history() const { return history_; }
   const std::vector<RevisionPtr>& recentRevisions() const { return recent_; }
 
@@ -34,14 +37,19 @@ class Editor : public QObject {
   /// Whether there is an edit that revision() does not show yet.
   bool isMerging() const { return history_.current().document != revision()->document; }
   void setSaved(bool isSaved);
+  /// The order that the document's file holds.
+  const std::vector<std::string>& savedOrder() const { return savedOrder_; }
+  void setSavedOrder(std::vector<std::string> ids) { savedOrder_ = std::move(ids); }
 
   /// Begins again with another document, and no history.
-  void open(RevisionPtr revision, std::vector<std::string> order);
+  void open(RevisionPtr revision, OrderChoice order);
   /// Takes a document that has been merged already, undoably.
-  void adopt(const QString& label, RevisionPtr revision, std::vector<std::string> order);
+  void adopt(const QString& label, RevisionPtr revision, OrderChoice order);
   /// False, with nothing changed, if `change` throws an Error or leaves the document invalid.
   bool edit(const QString& label, const std::function<void(Document&)>& change);
-  void reorder(const QString& label, std::vector<std::string> ids);
+  void reorder(const QString& label, OrderChoice order);
+  /// Merges the document again, as after a change of engine. `onFailure` runs if that fails.
+  void remerge(std::function<void()> onFailure);
   void undo();
   void redo();
 
@@ -63,10 +71,11 @@ class Editor : public QObject {
   Reviser& reviser_;
   JobQueue::Ticket merge_;
   std::vector<RevisionPtr> recent_;  ///< So that undo seldom waits. The last is the one shown.
-  Order order_;
+  RuledOrder ruled_;
   UndoHistory history_;
   UndoHistory shownHistory_;
   std::optional<Snapshot> saved_;
+  std::vector<std::string> savedOrder_;
 };
 
 }  // namespace lodestone::gui

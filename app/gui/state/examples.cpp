@@ -13,13 +13,13 @@ QStringList Examples::names() {
   return QDir(":/examples").entryList(patterns, QDir::Files, QDir::Name | QDir::IgnoreCase);
 }
 
-Source Examples::sourceOf(const QString& name) {
+OpenFile Examples::sourceOf(const QString& name) {
   if (!folder_) folder_.emplace();
   // All of them, since one may use another.
   for (const QFileInfo& example : QDir(":/examples").entryInfoList(QDir::Files)) {
     QFile::copy(example.filePath(), fromPath(folder_->path() / toPath(example.fileName())));
   }
-  return {folder_->path() / toPath(name), {}, Source::Origin::Example};
+  return {folder_->path() / toPath(name), {}, OpenFile::Origin::Example};
 }
 
 }  // namespace lodestone::gui

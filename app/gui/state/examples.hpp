@@ -17,7 +17,7 @@ class Examples {
   static QStringList names();
 
   /// Readers need real files, so the examples are copied out. Throws an Error if they cannot be.
-  Source sourceOf(const QString& name);
+  OpenFile sourceOf(const QString& name);
 
  private:
   std::optional<TemporaryFolder> folder_;

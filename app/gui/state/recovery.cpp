@@ -39,7 +39,9 @@ std::filesystem::path Backup::copy() const {
 
 std::filesystem::path Backup::original() const {
   QFile file(stem_ + ".origin");
-  return file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : std::string();
+  const std::filesystem::path path = file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : "";
+  // Nothing tells which folder a relative one started from, and Save must not guess.
+  return path.is_absolute() ? path : std::filesystem::path();
 }
 
 QDateTime Backup::time() const {
@@ -67,7 +69,7 @@ Recovery::Recovery(Workspace& workspace) : workspace_(workspace) {
     if (!delay_.isActive()) delay_.start();
   });
   connect(&workspace.editor, &Editor::opened, this, [this] {
-    if (opening_ && workspace_.file.source().origin == Source::Origin::Recovered) {
+    if (opening_ && workspace_.file.source().origin == OpenFile::Origin::Recovered) {
       std::exchange(backup_, std::move(opening_))->discard();
     }
   });
@@ -89,11 +91,10 @@ void Recovery::update() {
   // An edit that has not merged yet might never, and the backup must be one that opens.
   if (editor.isMerging()) return;
 
-  const Source& source = workspace_.file.source();
-  const bool isWholeFile = source.origin != Source::Origin::Example && source.options.parts.empty();
+  const OpenFile& source = workspace_.file.source();
+  const bool isWholeFile = source.origin != OpenFile::Origin::Example && source.options.parts.empty();
   try {
-    backup_->write(editor.documentWithOrder(), isWholeFile ? source.path : "");
-
+    backup_->write(workspace_.file.documentToSave(), isWholeFile ? source.path : "");
   } catch (const Error& error) {
     if (std::exchange(hasWarned_, true)) return;
     emit workspace_.notices.warning(

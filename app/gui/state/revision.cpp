@@ -33,7 +33,9 @@ RevisionPtr revisionOf(std::shared_ptr<const Document> document, const Fingerpri
   revision->bounds = model.boundsOf(model.fullPart);
   if (revision->bounds.empty()) revision->bounds = revision->reach;
   revision->usefulVolumes = usefulVolumes(model);
+  model.regions();  // Here, so that the window's thread never waits for them.
   revision->redundant = redundantFeatures(model);
+  revision->kinds = featureKinds(*revision->document);
   return revision;
 }
 
@@ -46,7 +48,7 @@ RevisionPtr Reviser::revise(std::shared_ptr<const Document> document,
     if (twin->key != key) continue;
     return revisionOf(std::move(document), key, twin->model->set, twin->display);
   }
-  auto set = std::make_shared<MergedSet>(worker.ask(MergeCall{*document, mergeOptions}, task));
+  auto set = std::make_shared<MergedSet>(worker.ask(MergeCall{*document, mergeOptions()}, task));
   task.progress("Preparing the picture", 0);
   return revisionOf(std::move(document), key, std::move(set), nullptr);
 }

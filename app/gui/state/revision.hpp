@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <string>
 #include <vector>
@@ -7,6 +8,7 @@
 #include "app/gui/work/worker.hpp"
 #include "core/base/fingerprint.hpp"
 #include "core/lod/display.hpp"
+#include "core/model/kinds.hpp"
 
 namespace lodestone::gui {
 
@@ -20,6 +22,7 @@ struct Revision {
   Bounds bounds;  ///< Of the full part, or the reach if that is empty.
   std::vector<double> usefulVolumes;
   std::vector<Index> redundant;
+  std::vector<FeatureKind> kinds;
 
   const Outline& outline() const { return model->outline; }
 };
@@ -29,13 +32,16 @@ using RevisionPtr = std::shared_ptr<const Revision>;
 class Reviser {
  public:
   Reviser(std::filesystem::path workerProgram, const MergeOptions& options)
-      : worker(std::move(workerProgram)), mergeOptions(options) {}
+      : worker(std::move(workerProgram)), engine(options.engine), usesCache(options.useCache) {}
 
   RevisionPtr revise(std::shared_ptr<const Document> document,
                      const std::vector<RevisionPtr>& known, const Task& task);
 
+  MergeOptions mergeOptions() const { return {engine, usesCache}; }
+
   Worker worker;
-  const MergeOptions mergeOptions;
+  std::atomic<Engine> engine;
+  const bool usesCache;
 };
 
 RevisionPtr emptyRevision();

@@ -4,7 +4,7 @@ namespace lodestone::gui {
 
 Scrubber::Scrubber(const Editor& editor) : editor_(editor) {
   connect(&editor, &Editor::shownChanged, this, &Scrubber::followEditor);
-  connect(&editor, &Editor::opened, this, [this] { setLevel(topLevel_); });
+  connect(&editor, &Editor::opened, this, [this] { setLevel(fullestLevel_); });
   connect(&measuring_, &JobQueue::failed, this, &Scrubber::failed);
 }
 
@@ -30,9 +30,21 @@ void Scrubber::setMode(Mode mode) {
 }
 
 void Scrubber::followEditor() {
-  const bool wasAtTop = level_ == topLevel_;
-  topLevel_ = std::max<Index>(sizeOf(editor_.order()), 1) - 1;
-  level_ = wasAtTop ? topLevel_ : std::min(level_, topLevel_);
+  const RuledOrder& ruled = editor_.ruled();
+  const auto lastOf = [](std::size_t count) { return static_cast<Index>(std::max<std::size_t>(count, 1) - 1); };
+  const Index top = lastOf(ruled.order.size());
+  const Index fullest = lastOf(ruled.order.size() - ruled.dropped.size());
+  const bool rulesChanged = top - fullest != topLevel_ - fullestLevel_ || ruled.required.size() != required_;
+  if (level_ == fullestLevel_) {
+    level_ = fullest;
+  } else if (rulesChanged) {
+    level_ = std::min(std::max(level_, lastOf(ruled.required.size())), fullest);
+  } else {
+    level_ = level_ == topLevel_ ? top : std::min(level_, top);
+  }
+  topLevel_ = top;
+  fullestLevel_ = fullest;
+  required_ = ruled.required.size();
   measure();
 }
 

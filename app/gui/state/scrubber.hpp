@@ -16,6 +16,8 @@ class Scrubber : public QObject {
 
   Index level() const { return level_; }
   Index topLevel() const { return topLevel_; }
+  /// The last level before the suppressed features.
+  Index fullestLevel() const { return fullestLevel_; }
   Mode mode() const { return mode_; }
   /// Empty while they are being measured, which follows each change of the order or the mode.
   const std::vector<Level>& levels() const { return levels_; }
@@ -41,6 +43,8 @@ class Scrubber : public QObject {
   const Editor& editor_;
   Index level_ = 0;
   Index topLevel_ = 0;
+  Index fullestLevel_ = 0;
+  std::size_t required_ = 0;
   Mode mode_ = Mode::Extended;
   std::vector<Level> levels_;
   JobQueue measuring_;  ///< Its own, so that it never waits behind a merge or an export.

@@ -7,8 +7,8 @@
 
 namespace lodestone::gui {
 
-SourceWatcher::SourceWatcher(const Workspace& workspace, QObject* parent)
-    : QObject(parent), workspace_(workspace) {
+SourceWatcher::SourceWatcher(const Workspace& workspace, FileList list, QObject* parent)
+    : QObject(parent), workspace_(workspace), list_(std::move(list)) {
   settling_.setSingleShot(true);
   settling_.setInterval(200);
   connect(&settling_, &QTimer::timeout, this, &SourceWatcher::check);
@@ -20,15 +20,9 @@ SourceWatcher::SourceWatcher(const Workspace& workspace, QObject* parent)
 }
 
 void SourceWatcher::followSource() {
-  const Source& source = workspace_.file.source();
   files_.clear();
-  if (!source.path.empty() && source.origin != Source::Origin::Example) {
-    files_ << fromPath(source.path);
-    forEachStep(workspace_.editor.document(), [this](const Step& step) {
-      if (const auto* mesh = step.meshFile()) {
-        files_ << fromPath(mesh->file);
-      }
-    });
+  for (const std::filesystem::path& file : list_()) {
+    if (!QFileInfo(fromPath(file)).isDir()) files_ << fromPath(file);
   }
   files_.removeDuplicates();
   knownStamps_ = stamps();

@@ -8,12 +8,15 @@
 
 namespace lodestone::gui {
 
-/// Notices when another program changes the open file, or a mesh file that it uses.
+/// Notices when another program changes one of some files, of which the first must be there.
 class SourceWatcher : public QObject {
   Q_OBJECT
 
  public:
-  SourceWatcher(const Workspace& workspace, QObject* parent);
+  /// Asked whenever the document has been read or written.
+  using FileList = std::function<std::vector<std::filesystem::path>()>;
+
+  SourceWatcher(const Workspace& workspace, FileList list, QObject* parent);
 
  signals:
   void changedOnDisk();
@@ -25,6 +28,7 @@ class SourceWatcher : public QObject {
   QStringList stamps() const;
 
   const Workspace& workspace_;
+  FileList list_;
   QStringList files_;
   QStringList knownStamps_;
   QFileSystemWatcher watcher_;

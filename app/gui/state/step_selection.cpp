@@ -5,6 +5,7 @@ namespace lodestone::gui {
 StepSelection::StepSelection(const Editor& editor) : editor_(editor) {
   connect(&editor, &Editor::documentChanged, this, &StepSelection::dropMissing);
   connect(&editor, &Editor::opened, this, [this] { select({}); });
+  connect(&editor, &Editor::shownChanged, this, [this] { hover({}); });
 }
 
 std::vector<Index> StepSelection::features() const {
@@ -20,6 +21,12 @@ void StepSelection::select(Ids ids, bool shows) {
   ids_ = std::move(ids);
   emit changed();
   if (shows) emit wantsShowing();
+}
+
+void StepSelection::hover(std::vector<Index> features) {
+  if (features == hovered_) return;
+  hovered_ = std::move(features);
+  emit hoverChanged();
 }
 
 void StepSelection::dropMissing() {

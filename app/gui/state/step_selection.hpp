@@ -23,10 +23,15 @@ class StepSelection : public QObject {
   /// The step of the editor's document, if exactly one is selected.
   const Step* onlyStep() const;
 
+  /// The features under the pointer, which the view shows without selecting them.
+  const std::vector<Index>& hovered() const { return hovered_; }
+
   void select(Ids ids, bool shows = true);
+  void hover(std::vector<Index> features);
 
  signals:
   void changed();
+  void hoverChanged();
   /// Lists should scroll to the selection.
   void wantsShowing();
 
@@ -35,6 +40,7 @@ class StepSelection : public QObject {
 
   const Editor& editor_;
   Ids ids_;
+  std::vector<Index> hovered_;
 };
 
 /// The features that have a tool in any of these steps, in history order.

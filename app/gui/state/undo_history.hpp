@@ -5,14 +5,28 @@
 #include <string>
 #include <vector>
 
-#include "core/model/document.hpp"
+#include "core/lod/criteria.hpp"
 
 namespace lodestone::gui {
 
-/// The order is kept beside the document, whose own is ignored, so that reordering copies no shape.
+/// The order and the rules, as the user has left them.
+struct OrderChoice {
+  std::vector<std::string> ids;  ///< Before the rules move anything.
+  std::vector<std::string> keep;
+  std::vector<std::string> drop;
+  std::optional<Criterion> criterion;  ///< For as long as `ids` is what it gave.
+  bool isFixed = false;  ///< The user wants this very order, so a budget may not look for a better.
+
+  /// In all that is worth saving.
+  bool operator==(const OrderChoice& other) const {
+    return ids == other.ids && keep == other.keep && drop == other.drop;
+  }
+};
+
+/// The order and the rules are kept beside the document, so that changing them copies no shape.
 struct Snapshot {
   std::shared_ptr<const Document> document;
-  std::shared_ptr<const std::vector<std::string>> order;
+  std::shared_ptr<const OrderChoice> order;
 
   bool operator==(const Snapshot& other) const {
     return document == other.document && *order == *other.order;

@@ -3,6 +3,7 @@
 #include "app/gui/state/document_file.hpp"
 #include "app/gui/state/editor.hpp"
 #include "app/gui/state/notices.hpp"
+#include "app/gui/state/optimiser.hpp"
 #include "app/gui/state/scrubber.hpp"
 #include "app/gui/state/step_selection.hpp"
 
@@ -29,8 +30,9 @@ struct Workspace {
   JobQueue jobs;
   Editor editor{jobs, reviser};
   Scrubber scrubber{editor};
+  Optimiser optimiser{jobs, reviser, editor, scrubber};
   StepSelection selection{editor};
-  DocumentFile file{jobs, reviser, editor, scrubber, notices};
+  DocumentFile file{jobs, reviser, editor, scrubber, optimiser, notices};
 };
 
 }  // namespace lodestone::gui

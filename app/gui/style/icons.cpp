@@ -71,6 +71,11 @@ QIcon iconOf(Operation op, bool isGroup) {
   return iconNamed((isGroup ? "group-" : "") + toQt(nameOf(op)));
 }
 
+QIcon iconOf(const Outline::Node& step) {
+  const bool adds = (step.op == Operation::Add) != step.isCutAway;
+  return iconOf(adds ? Operation::Add : Operation::Subtract, step.isGroup);
+}
+
 QIcon iconOf(const Outline::Feature& feature) {
   return iconNamed(!feature.removes ? "add" : feature.adds ? "add-subtract" : "subtract");
 }

@@ -26,6 +26,25 @@ QString plainMenuText(QString text) {
   return text.replace('&', "&&");
 }
 
+QString asSentence(std::string_view message) {
+  const QString text = toQt(message);
+  return text.left(1).toUpper() + text.mid(1) + '.';
+}
+
+QString shortLabel(const std::string& label, const Document& document) {
+  return toQt(label).replace(" (" + toQt(document.name) + ".scad:", QCoreApplication::translate("Catalogue", " (line "));
+}
+
+QString titleOf(const FeatureKind& kind) {
+  if (!kind.size) return titleOfKey(kind.name);
+  const QString sign = kind.name == "hole" || kind.name == "boss" ? "⌀" : kind.name == "fillet" ? "R" : "";
+  return titleOfKey(kind.name) + ' ' + sign + formatAmount(*kind.size);
+}
+
+QString titleOf(Engine engine) {
+  return translatedTitle(engine == Engine::Nef ? "Nef polyhedra" : engine == Engine::Sections ? "Plane sections" : "Automatic");
+}
+
 QString titleOfKey(std::string_view key) {
   QString title = toQt(key).replace('_', ' ').replace('-', ' ');
   if (!title.isEmpty()) title[0] = title[0].toUpper();
@@ -43,6 +62,10 @@ QString formatCount(std::size_t count) {
 QString formatAmount(double value) {
   const bool isLarge = std::abs(value) >= 1000 && std::abs(value) < 1e12;
   return isLarge ? QLocale().toString(value, 'f', 0) : QLocale().toString(value, 'g', 4);
+}
+
+QString formatLength(double length, Unit unit) {
+  return formatAmount(length) + ' ' + toQt(nameOf(unit));
 }
 
 QString cubed(Unit unit) {

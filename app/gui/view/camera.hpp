@@ -34,10 +34,9 @@ struct Camera {
   void zoom(double factor, QPointF position, QSizeF pane);
   void fit(const Bounds& bounds, QSizeF pane);
 
-  bool operator==(const Camera&) const = default;
-
- private:
   double pixelSize(QSizeF pane) const { return 2 * halfHeight / std::max(1.0, pane.height()); }
+
+  bool operator==(const Camera&) const = default;
 };
 
 }  // namespace lodestone::gui

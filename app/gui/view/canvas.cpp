@@ -10,17 +10,14 @@
 #include "app/gui/view/stage.hpp"
 
 namespace lodestone::gui {
-namespace {
 
-QSurfaceFormat surfaceFormat() {
+QSurfaceFormat Canvas::surfaceFormat() {
   QSurfaceFormat format;
   format.setRenderableType(QSurfaceFormat::OpenGL);
   format.setVersion(3, 2);
   format.setProfile(QSurfaceFormat::CoreProfile);
   return format;
 }
-
-}  // namespace
 
 struct Canvas::Pipeline {
   vtkNew<vtkGenericOpenGLRenderWindow> window;

@@ -15,7 +15,9 @@ class Canvas : public QOpenGLWidget {
   /// Asked at each repaint, so that changes between two repaints cost one picture.
   using PictureSource = std::function<std::shared_ptr<const Picture>()>;
 
-  /// Whether the display offers the OpenGL that VTK needs.
+  /// The OpenGL that VTK needs.
+  static QSurfaceFormat surfaceFormat();
+  /// Whether the display offers that.
   static bool isAvailable();
 
   Canvas(PictureSource source, const Camera& camera, QWidget* parent);

@@ -6,7 +6,7 @@ namespace lodestone::gui {
 
 class Viewport;
 
-/// The flat things over the 3D view: captions, the legend, the axes and any prompt.
+/// The flat things over the 3D view: captions, the legend, the axes, a measurement and any prompt.
 class Overlay : public QWidget {
   Q_OBJECT
 
@@ -20,6 +20,7 @@ class Overlay : public QWidget {
   void drawPanes(QPainter& painter) const;
   void drawLegend(QPainter& painter) const;
   void drawAxes(QPainter& painter) const;
+  void drawMeasurement(QPainter& painter) const;
   void drawTag(QPainter& painter, const QString& text, QPointF center, bool isPrompt) const;
 
   Viewport& viewport_;

@@ -4,6 +4,7 @@
 
 #include "app/gui/style/text.hpp"
 #include "app/gui/style/theme.hpp"
+#include "app/gui/view/shading.hpp"
 
 namespace lodestone::gui {
 namespace {
@@ -26,9 +27,10 @@ class Composer {
         model_(*revision_.model),
         order_(workspace.editor.order()),
         scrubber_(workspace.scrubber),
-        isSelected_(order_.size()),
+        workspace_(workspace),
+        preview_(workspace.optimiser.preview()),
+        vertices_(model_.set, &model_.set->vertices),
         picture_{workspace.editor.revision()} {
-    for (const Index feature : workspace.selection.features()) isSelected_[feature] = true;
     if (options.section && !revision_.bounds.empty()) {
       picture_.kept = keptBy(*options.section, revision_.bounds);
     }
@@ -38,37 +40,103 @@ class Composer {
     const Mode mode = scrubber_.mode();
     switch (options_.comparison) {
       case Comparison::None:
-        addLevel(mode, {});
+        addShown(mode, {});
         break;
       case Comparison::Difference:
         addDifference(cellsAt(model_, order_, mode, scrubber_.level()));
         break;
       case Comparison::BesideFullPart:
-        addLevel(mode, tr("Level %1").arg(scrubber_.level()));
+        addShown(mode, preview_ ? tr("Simplified") : tr("Level %1").arg(scrubber_.level()));
         addPane(model_.fullPart, std::vector(order_.size(), true)).caption = tr("Full part");
         break;
       case Comparison::BesideNaive:
-        addLevel(mode == Mode::Naive ? Mode::Extended : mode, tr("History-based"));
-        addLevel(Mode::Naive, tr("Naive Booleans"));
+        addLevel(mode == Mode::Naive ? Mode::Extended : mode, tr("In Lodestone"));
+        addLevel(Mode::Naive, tr("As a CAD system would reorder it"));
         break;
     }
-    addSelection();
+    // In the difference view, blue already means missing material.
+    const QColor marker = options_.comparison == Comparison::Difference ? colours().changed : colours().selected;
+    if (mark(workspace_.selection.features(), marker, true)) {
+      picture_.legend.push_back({marker, tr("Selected, with its tool")});
+    }
+    mark(workspace_.selection.hovered(), colours().enclosing, false);
+    if (options_.guest) picture_.panes.front().ghosts.push_back(*options_.guest);
     return std::move(picture_);
   }
 
  private:
   Pane& addPane(const CellMask& solid, const std::vector<bool>& isActive) {
     Pane& pane = picture_.panes.emplace_back();
+    pane.vertices = vertices_;
     pane.surface = revision_.display->frameOf(solid);
-    const QRgb material = colours().material.rgb();
+    pane.showsFacets = options_.showsFacets;
+    const std::vector<QRgb> materials = partColours();
+    std::vector<double> areas;
     for (const Index facet : pane.surface.facets) {
       const Index owner = ownerOf(model_, facet, isActive);
       pane.owners.push_back(owner);
-      pane.colours.push_back(options_.coloursFeatures ? colourOfFeature(owner).rgb() : material);
+      pane.colours.push_back(options_.coloursFeatures ? colourOfFeature(owner).rgb()
+                                                      : materials[model_.set->facets[facet].part]);
+      areas.push_back(model_.set->facets[facet].area);
     }
-    if (picture_.kept)
-      pane.cap = capOf(picture_.vertices(), pane.surface.triangles, *picture_.kept);
+    pane.normals = cornerNormals(*vertices_, pane.surface.triangles, areas);
+    if (picture_.kept) pane.cap = capOf(*vertices_, pane.surface.triangles, *picture_.kept);
     return pane;
+  }
+
+  std::vector<QRgb> partColours() const {
+    std::vector<QRgb> all;
+    for (const Part& part : revision_.document->parts) {
+      const QColor own(toQt(part.colour));
+      // A little of the usual grey keeps black and white parts from losing their shading.
+      all.push_back((own.isValid() ? mixed(own, colours().material, 0.3F) : colours().material).rgb());
+    }
+    return all;
+  }
+
+  void addShown(Mode mode, const QString& caption) {
+    preview_ ? addPreview(caption) : addLevel(mode, caption);
+    if (options_.showsSuppressed && !preview_) addSuppressed(mode);
+  }
+
+  void addPreview(const QString& caption) {
+    Pane& pane = picture_.panes.emplace_back(Pane{.caption = caption, .showsFacets = true});
+    const bool arePieces = preview_->form == Preview::Form::ConvexPieces;
+    const std::vector<QRgb> materials = partColours();
+    Mesh whole;
+    for (Index i = 0; i < preview_->meshes.size(); ++i) {
+      const Mesh& mesh = preview_->meshes[i];
+      whole.append(mesh);
+      pane.colours.resize(whole.triangles.size(), arePieces ? colourOfPiece(i).rgb() : materials[i]);
+      if (!picture_.kept) continue;
+      const Cap cap = capOf(mesh.vertices, mesh.triangles, *picture_.kept);
+      pane.cap.face.append(cap.face);
+      pane.cap.border.insert(pane.cap.border.end(), cap.border.begin(), cap.border.end());
+    }
+    std::vector<double> areas;
+    for (const Triangle& triangle : whole.triangles) areas.push_back(length(areaVector(whole.cornersOf(triangle))));
+    pane.surface = frameOfMesh(whole);
+    pane.normals = cornerNormals(whole.vertices, whole.triangles, areas);
+    pane.vertices = std::make_shared<std::vector<Vec3>>(std::move(whole.vertices));
+  }
+
+  void addSuppressed(Mode mode) {
+    const std::vector<Index>& dropped = workspace_.editor.ruled().dropped;
+    if (dropped.empty() || scrubber_.level() != scrubber_.fullestLevel()) return;
+    CellMask changed = cellsAt(model_, order_, mode, scrubber_.level());
+    for (Index cell = 0; cell < changed.size(); ++cell) changed[cell] ^= model_.fullPart[cell];
+    picture_.suppressed = revision_.display->frameOf(changed);
+    for (const Index facet : picture_.suppressed.facets) {
+      const MergedSet::Facet& sides = model_.set->facets[facet];
+      Index owner = noIndex;
+      for (const Index tool : model_.set->cells[changed[sides.above] ? sides.above : sides.below].tools) {
+        const Index feature = model_.outline.tools[tool].feature;
+        if (std::ranges::binary_search(dropped, feature)) owner = feature;
+      }
+      picture_.suppressedOwners.push_back(owner);
+    }
+    picture_.panes.front().ghosts.push_back({picture_.suppressed, withAlpha(colours().removing, 0.2F), vertices_});
+    picture_.legend.push_back({colours().removing, tr("Suppressed")});
   }
 
   /// Returns whether any triangle passed the test, which is given the triangle's number.
@@ -102,7 +170,7 @@ class Composer {
   void addDifference(const CellMask& solid) {
     Pane& pane = addPane(solid, scrubber_.activeFeatures());
     const auto addGhost = [&](const CellMask& cells, const QColor& colour, const QString& text) {
-      pane.ghosts.push_back({revision_.display->frameOf(cells), withAlpha(colour, 0.5F)});
+      pane.ghosts.push_back({revision_.display->frameOf(cells), withAlpha(colour, 0.5F), vertices_});
       const QString volume = formatVolume(model_.volumeOf(cells), revision_.document->units);
       picture_.legend.push_back({colour, text.arg(volume)});
     };
@@ -110,22 +178,25 @@ class Composer {
     addGhost(without(solid, model_.fullPart), colours().removing, tr("Extra material: %1"));
   }
 
-  void addSelection() {
-    if (std::ranges::count(isSelected_, true) == 0) return;
+  /// Shows the tools of some features, and perhaps colours their faces. False if there are none.
+  bool mark(const std::vector<Index>& features, const QColor& colour, bool paintsFaces) {
+    if (features.empty()) return false;
     CellMask inTools(model_.set->cells.size());
-    for (Index tool = 0; tool < model_.outline.tools.size(); ++tool) {
-      if (!isSelected_[model_.outline.tools[tool].feature]) continue;
-      for (const Index cell : model_.cellsOfTool[tool]) inTools[cell] = 1;
+    std::vector<bool> isMarked(order_.size());
+    for (const Index feature : features) {
+      isMarked[feature] = true;
+      for (const Index tool : model_.outline.features[feature].tools) {
+        for (const Index cell : model_.cellsOfTool[tool]) inTools[cell] = 1;
+      }
     }
-    // In the difference view, blue already means missing material.
-    const QColor colour =
-        options_.comparison == Comparison::Difference ? colours().changed : colours().selected;
-    const Ghost tools{revision_.display->frameOf(inTools), withAlpha(colour, 0.25F)};
+    const Ghost tools{revision_.display->frameOf(inTools), withAlpha(colour, 0.25F), vertices_};
     for (Pane& pane : picture_.panes) {
-      paint(pane, colour, [&](std::size_t i) { return isSelected_[pane.owners[i]]; });
+      if (paintsFaces && !pane.owners.empty()) {
+        paint(pane, colour, [&](std::size_t i) { return isMarked[pane.owners[i]]; });
+      }
       pane.ghosts.push_back(tools);
     }
-    picture_.legend.push_back({colour, tr("Selected, with its tool")});
+    return true;
   }
 
   const ViewOptions& options_;
@@ -133,11 +204,17 @@ class Composer {
   const Model& model_;
   const Order& order_;
   const Scrubber& scrubber_;
-  std::vector<bool> isSelected_;
+  const Workspace& workspace_;
+  std::shared_ptr<const Preview> preview_;
+  Vertices vertices_;
   Picture picture_;
 };
 
 }  // namespace
+
+Ghost ghostOf(const Mesh& mesh, const QColor& colour) {
+  return {frameOfMesh(mesh), withAlpha(colour, 0.35F), std::make_shared<std::vector<Vec3>>(mesh.vertices)};
+}
 
 Picture composePicture(const Workspace& workspace, const ViewOptions& options) {
   return Composer(workspace, options).compose();

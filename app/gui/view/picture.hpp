@@ -20,24 +20,35 @@ struct SectionPlane {
   bool isFlipped = false;
 };
 
-struct ViewOptions {
-  Comparison comparison = Comparison::None;
-  bool coloursFeatures = false;
-  bool highlightsChange = true;
-  std::optional<SectionPlane> section;
-};
+using Vertices = std::shared_ptr<const std::vector<Vec3>>;
 
 /// A translucent solid that shows through all else.
 struct Ghost {
   Frame frame;
   QColor colour;
+  Vertices vertices;
+};
+
+Ghost ghostOf(const Mesh& mesh, const QColor& colour);
+
+struct ViewOptions {
+  Comparison comparison = Comparison::None;
+  bool coloursFeatures = false;
+  bool highlightsChange = true;
+  bool showsFacets = false;
+  bool showsSuppressed = true;
+  std::optional<SectionPlane> section;
+  std::shared_ptr<const Ghost> guest;  ///< What is about to be added to the part.
 };
 
 struct Pane {
   QString caption;
+  Vertices vertices;
   Frame surface;
-  std::vector<Index> owners;  ///< The feature of each triangle.
+  std::vector<Vec3> normals;  ///< Of each corner of each triangle.
+  std::vector<Index> owners;  ///< The feature of each triangle; none for a mesh that is no level.
   std::vector<QRgb> colours;  ///< Of each triangle.
+  bool showsFacets = false;
   Cap cap;
   std::vector<Ghost> ghosts;
 };
@@ -52,8 +63,9 @@ struct Picture {
   std::optional<HalfSpace> kept;
   std::vector<Pane> panes;  ///< Left to right, all seen by one camera.
   std::vector<LegendEntry> legend;
-
-  const std::vector<Vec3>& vertices() const { return revision->model->set->vertices; }
+  /// The material that the suppressed features would change, and the feature of each triangle.
+  Frame suppressed;
+  std::vector<Index> suppressedOwners;
 };
 
 Picture composePicture(const Workspace& workspace, const ViewOptions& options);

@@ -6,6 +6,7 @@
 
 class QCheckBox;
 class QComboBox;
+class QLabel;
 class QSlider;
 
 namespace lodestone::gui {
@@ -18,6 +19,8 @@ class SectionBar : public QWidget {
   explicit SectionBar(Viewport& viewport);
 
   void setCutting(bool isCutting);
+  /// Says where the plane is, which changes with the part's size too.
+  void showPlace();
 
  private:
   void apply();
@@ -25,6 +28,7 @@ class SectionBar : public QWidget {
   Viewport& viewport_;
   QComboBox* axis_;
   QSlider* position_;
+  QLabel* place_;
   QCheckBox* flip_;
 };
 

@@ -4,9 +4,11 @@
 #include <vtkCamera.h>
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
+#include <vtkFloatArray.h>
 #include <vtkLight.h>
 #include <vtkNew.h>
 #include <vtkPlane.h>
+#include <vtkPointData.h>
 #include <vtkPoints.h>
 #include <vtkPolyData.h>
 #include <vtkPolyDataMapper.h>
@@ -47,6 +49,11 @@ struct Setting {
   vtkSmartPointer<vtkPoints> points;
   vtkSmartPointer<vtkPlane> clip;
   float lineWidth = 1;
+  const std::vector<Vec3>* vertices = nullptr;  ///< Those that `points` holds.
+
+  Setting with(const std::vector<Vec3>& others) const {
+    return &others == vertices ? *this : Setting{normalise, normalise(others), clip, lineWidth, &others};
+  }
 };
 
 /// One actor, of triangles or of lines.
@@ -92,6 +99,27 @@ class Prop {
     }
   }
 
+  /// Each corner needs a point of its own, since a crease has two normals at one place.
+  void showSmoothly(const Pane& pane, const Setting& setting) {
+    std::vector<Vec3> corners;
+    std::vector<Triangle> triangles;
+    corners.reserve(pane.normals.size());
+    for (const Triangle& triangle : pane.surface.triangles) {
+      triangles.push_back({sizeOf(corners), sizeOf(corners) + 1, sizeOf(corners) + 2});
+      for (const Index corner : triangle) corners.push_back((*pane.vertices)[corner]);
+    }
+    vtkNew<vtkFloatArray> normals;
+    normals->SetNumberOfComponents(3);
+    float* next = normals->WritePointer(0, sizeOf(corners) * 3);
+    for (const Vec3& normal : pane.normals) {
+      for (int axis = 0; axis < 3; ++axis) *next++ = static_cast<float>(normal[axis]);
+    }
+    show(triangles, colours().material, setting.with(corners));
+    data_->GetPointData()->SetNormals(normals);
+    colourCells(pane.colours);
+  }
+
+ private:
   void colourCells(const std::vector<QRgb>& colours) {
     vtkNew<vtkUnsignedCharArray> scalars;
     scalars->SetNumberOfComponents(3);
@@ -104,7 +132,6 @@ class Prop {
     data_->GetCellData()->SetScalars(scalars);
   }
 
- private:
   vtkNew<vtkPolyData> data_;
   vtkNew<vtkPolyDataMapper> mapper_;
   vtkNew<vtkActor> actor_;
@@ -154,10 +181,10 @@ class PaneProps {
     solidLayer_->SetBackground(theme.skyBottom.redF(), theme.skyBottom.greenF(),
                                theme.skyBottom.blueF());
     solidLayer_->SetBackground2(theme.skyTop.redF(), theme.skyTop.greenF(), theme.skyTop.blueF());
-    surface_.show(pane.surface.triangles, theme.material, setting);
-    surface_.colourCells(pane.colours);
-    softEdges_.show(pane.surface.softEdges, withAlpha(theme.edge, 0.14F), setting);
-    creases_.show(pane.surface.creases, theme.edge, setting);
+    surface_.showSmoothly(pane, setting);
+    const Setting own = setting.with(*pane.vertices);
+    softEdges_.show(pane.showsFacets ? pane.surface.softEdges : std::vector<Segment>(), withAlpha(theme.edge, 0.2F), own);
+    creases_.show(pane.surface.creases, theme.edge, own);
     showCap(pane.cap, setting);
     showGhosts(pane.ghosts, setting);
   }
@@ -188,8 +215,9 @@ class PaneProps {
     const Ghost none;
     for (std::size_t i = 0; i < ghosts_.size(); ++i) {
       const Ghost& ghost = i < ghosts.size() ? ghosts[i] : none;
-      ghosts_[i].edges.show(ghost.frame.creases, withAlpha(ghost.colour.darker(130), 1), setting);
-      ghosts_[i].faces.show(ghost.frame.triangles, ghost.colour, setting);
+      const Setting own = ghost.vertices ? setting.with(*ghost.vertices) : setting;
+      ghosts_[i].edges.show(ghost.frame.creases, withAlpha(ghost.colour.darker(130), 1), own);
+      ghosts_[i].faces.show(ghost.frame.triangles, ghost.colour, own);
     }
   }
 
@@ -228,7 +256,8 @@ void Stage::show(const Picture& picture, double pixelRatio) {
     cast_->set = picture.revision->model->set;
     const Bounds& reach = picture.revision->reach;
     setting.normalise = {reach.center(), reach.empty() ? 1 : 2 / length(reach.size())};
-    setting.points = setting.normalise(picture.vertices());
+    setting.vertices = &cast_->set->vertices;
+    setting.points = setting.normalise(*setting.vertices);
   }
   setting.lineWidth = static_cast<float>(pixelRatio);
   setting.clip = nullptr;
@@ -257,14 +286,16 @@ void Stage::look(const Camera& camera) {
   const Vec3 back = camera.towardsEye();
   const Vec3 target = normalise(camera.target);
   const Vec3 focus = target - back * dot(target, back);
-  const Vec3 eye = focus + back * 2;
+  // Far enough for a second part that stands well away from the first.
+  constexpr double depth = 20;
+  const Vec3 eye = focus + back * (depth + 1);
   const Vec3 up = camera.up();
   vtkCamera& lens = *cast_->camera;
   lens.SetFocalPoint(focus.x, focus.y, focus.z);
   lens.SetPosition(eye.x, eye.y, eye.z);
   lens.SetViewUp(up.x, up.y, up.z);
   lens.SetParallelScale(camera.halfHeight * normalise.scale);
-  lens.SetClippingRange(0.9, 3.1);
+  lens.SetClippingRange(1, 2 * depth + 1);
 }
 
 }  // namespace lodestone::gui

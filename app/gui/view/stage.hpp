@@ -9,8 +9,8 @@ class vtkRenderWindow;
 
 namespace lodestone::gui {
 
-/// A picture as VTK's renderers and actors. These are kept from one picture to the next, and share
-/// the merged set's points, so that another level costs only its indices.
+/// A picture as VTK's renderers and actors. These are kept from one picture to the next, and all
+/// but the shaded surface share the merged set's points.
 class Stage {
  public:
   explicit Stage(vtkRenderWindow* window);

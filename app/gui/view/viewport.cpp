@@ -1,6 +1,7 @@
 #include "app/gui/view/viewport.hpp"
 
 #include <QApplication>
+#include <QMenu>
 #include <QMouseEvent>
 
 #include "app/gui/view/canvas.hpp"
@@ -11,15 +12,19 @@ namespace lodestone::gui {
 Viewport::Viewport(Workspace& workspace) : workspace_(workspace) {
   setAccessibleName(tr("3D view"));
   setFocusPolicy(Qt::StrongFocus);
+  setMouseTracking(true);
   if (Canvas::isAvailable()) canvas_ = new Canvas([this] { return picture(); }, camera_, this);
   overlay_ = new Overlay(this);
 
   connect(&workspace.scrubber, &Scrubber::changed, this, &Viewport::invalidate);
   connect(&workspace.selection, &StepSelection::changed, this, &Viewport::invalidate);
+  connect(&workspace.selection, &StepSelection::hoverChanged, this, &Viewport::invalidate);
+  connect(&workspace.optimiser, &Optimiser::changed, this, &Viewport::invalidate);
   connect(&workspace.jobs, &JobQueue::pendingChanged, overlay_, qOverload<>(&QWidget::update));
   connect(&workspace.editor, &Editor::opened, this, [this] { lookFrom({}); });
   connect(&workspace.editor, &Editor::shownChanged, this, [this, hadPart = false]() mutable {
     stopAsking();
+    measurement_.reset();
     if (!std::exchange(hadPart, !workspace_.editor.revision()->bounds.empty())) fit();
   });
 }
@@ -57,7 +62,11 @@ void Viewport::setOptions(const ViewOptions& options) {
 }
 
 void Viewport::fit() {
-  camera_.fit(workspace_.editor.revision()->bounds, paneSize());
+  Bounds all = bounds();
+  if (options_.guest && !usePoint_) {
+    for (const Vec3& vertex : *options_.guest->vertices) all.include(vertex);
+  }
+  camera_.fit(all, paneSize());
   staysFitted_ = true;
   redraw();
 }
@@ -72,19 +81,53 @@ void Viewport::zoomBy(double factor) {
   cameraMoved();
 }
 
-void Viewport::askForPoint(const QString& prompt, PointUser use) {
+void Viewport::askForPoint(const QString& prompt, PointUser use, Sketcher sketch) {
+  if (isMeasuring_) setMeasuring(false);
+  // Features stand on the exact faces.
+  workspace_.optimiser.dropGoal();
   prompt_ = tr("%1  ·  Esc cancels").arg(prompt);
   usePoint_ = std::move(use);
+  sketch_ = std::move(sketch);
   setCursor(Qt::CrossCursor);
   setFocus();
   redraw();
 }
 
 void Viewport::stopAsking() {
+  if (!usePoint_) return;
   prompt_.clear();
   usePoint_ = nullptr;
+  sketch_ = nullptr;
+  options_.guest.reset();
   unsetCursor();
+  invalidate();
+}
+
+QString Viewport::prompt() const {
+  if (usePoint_) return prompt_;
+  if (!isMeasuring_) return workspace_.optimiser.problem();
+  return measurement_ && !measurement_->to ? tr("Click a second face or corner for a distance  ·  Esc ends")
+                                           : tr("Click a round face for its diameter, or two places for a distance  ·  Esc ends");
+}
+
+void Viewport::showGuest(std::shared_ptr<const Ghost> guest) {
+  options_.guest = std::move(guest);
+  if (staysFitted_ && !usePoint_) fit();
+  invalidate();
+}
+
+void Viewport::setMeasuring(bool isOn) {
+  stopAsking();
+  isMeasuring_ = isOn;
+  measurement_.reset();
+  isOn ? setCursor(Qt::CrossCursor) : unsetCursor();
+  setFocus();
   redraw();
+  if (!isOn) emit stoppedMeasuring();
+}
+
+void Viewport::leaveEvent(QEvent*) {
+  if (sketch_) showGuest(nullptr);
 }
 
 void Viewport::resizeEvent(QResizeEvent*) {
@@ -100,6 +143,7 @@ void Viewport::changeEvent(QEvent* event) {
 void Viewport::keyPressEvent(QKeyEvent* event) {
   if (event->key() != Qt::Key_Escape) return QWidget::keyPressEvent(event);
   if (usePoint_) return stopAsking();
+  if (isMeasuring_) return setMeasuring(false);
   workspace_.selection.select({});
 }
 
@@ -109,6 +153,11 @@ void Viewport::mousePressEvent(QMouseEvent* event) {
 }
 
 void Viewport::mouseMoveEvent(QMouseEvent* event) {
+  if (event->buttons() == Qt::NoButton) {
+    if (!sketch_) return;
+    const std::optional<Hit> hit = hitAt(event->position());
+    return showGuest(hit ? std::make_shared<Ghost>(sketch_(*hit)) : nullptr);
+  }
   const QPointF shift = event->position() - lastPosition_;
   isDragging_ = isDragging_ || shift.manhattanLength() >= QApplication::startDragDistance() / 2.0;
   if (!isDragging_) return;
@@ -122,7 +171,10 @@ void Viewport::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void Viewport::mouseReleaseEvent(QMouseEvent* event) {
-  if (isDragging_ || event->button() != Qt::LeftButton) return;
+  if (isDragging_) return;
+  if (event->button() == Qt::RightButton && !usePoint_) return offerActions(*event);
+  if (event->button() != Qt::LeftButton) return;
+  if (isMeasuring_) return measureAt(event->position());
   click(event->position(), event->modifiers().testFlag(Qt::ControlModifier));
 }
 
@@ -147,24 +199,67 @@ void Viewport::cameraMoved() {
   redraw();
 }
 
+std::optional<Hit> Viewport::hitAt(QPointF position) {
+  const Pane& pane = picture()->panes[paneAt(position)];
+  return firstHit(*pane.vertices, pane.surface.triangles,
+                  camera_.lineThrough(withinPane(position), paneSize()), picture()->kept);
+}
+
+std::string Viewport::featureAt(QPointF position) {
+  const Picture& shown = *picture();
+  const Pane& pane = shown.panes[paneAt(position)];
+  const std::optional<Hit> hit = hitAt(position);
+  Index feature = hit && !pane.owners.empty() ? pane.owners[hit->triangle] : noIndex;
+
+  const SightLine line = camera_.lineThrough(withinPane(position), paneSize());
+  const std::optional<Hit> ghost = firstHit(shown.revision->model->set->vertices, shown.suppressed.triangles, line, shown.kept);
+  // A hole that was filled ends in the very face that is seen.
+  if (ghost && paneAt(position) == 0 &&
+      (!hit || dot(ghost->point - hit->point, line.direction) < 1e-6 * length(bounds().size()))) {
+    feature = shown.suppressedOwners[ghost->triangle];
+  }
+  return feature == noIndex ? std::string() : shown.revision->outline().features[feature].id;
+}
+
 void Viewport::click(QPointF position, bool toggles) {
-  const std::shared_ptr<const Picture> shown = picture();
-  const Pane& pane = shown->panes[paneAt(position)];
-  const std::optional<Hit> hit =
-      firstHit(shown->vertices(), pane.surface.triangles,
-               camera_.lineThrough(withinPane(position), paneSize()), shown->kept);
   if (usePoint_) {
-    if (!hit) return;
-    const auto use = std::move(usePoint_);
+    const std::optional<Hit> hit = hitAt(position);
+    const std::shared_ptr<const Picture> shown = picture();
+    const std::vector<Index>& facets = shown->panes[paneAt(position)].surface.facets;
+    if (!hit || facets.empty()) return;
+    const PointUser use = usePoint_;
     stopAsking();
-    return use(*hit, shown->revision->model->set->facets[pane.surface.facets[hit->triangle]].part);
+    return use(*hit, shown->revision->model->set->facets[facets[hit->triangle]].part);
   }
   StepSelection::Ids ids = toggles ? workspace_.selection.ids() : StepSelection::Ids();
-  if (hit) {
-    const std::string& id = shown->revision->outline().features[pane.owners[hit->triangle]].id;
-    if (ids.erase(id) == 0) ids.insert(id);
-  }
+  if (const std::string id = featureAt(position); !id.empty() && ids.erase(id) == 0) ids.insert(id);
   workspace_.selection.select(std::move(ids));
+}
+
+void Viewport::measureAt(QPointF position) {
+  constexpr double snapPixels = 7;
+  const std::optional<Hit> hit = hitAt(position);
+  if (!hit) {
+    measurement_.reset();
+    return redraw();
+  }
+  const Spot spot = spotAt(picture()->panes[paneAt(position)], *hit, snapPixels * camera_.pixelSize(paneSize()));
+  if (measurement_ && !measurement_->to) {
+    measurement_->to = spot;
+  } else {
+    measurement_ = {spot};
+  }
+  redraw();
+}
+
+void Viewport::offerActions(const QMouseEvent& event) {
+  const std::string id = featureAt(event.position());
+  if (id.empty()) return;
+  if (!workspace_.selection.ids().contains(id)) workspace_.selection.select({id});
+  auto* menu = new QMenu(this);
+  menu->setAttribute(Qt::WA_DeleteOnClose);
+  menu->addActions(actions());
+  menu->popup(event.globalPosition().toPoint());
 }
 
 Index Viewport::paneAt(QPointF position) const {

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "app/gui/view/camera.hpp"
+#include "app/gui/view/measuring.hpp"
 #include "app/gui/view/picture.hpp"
 
 namespace lodestone::gui {
@@ -15,6 +16,8 @@ class Viewport : public QWidget {
 
  public:
   using PointUser = std::function<void(const Hit&, Index part)>;
+  /// What a click there would add.
+  using Sketcher = std::function<Ghost(const Hit&)>;
 
   explicit Viewport(Workspace& workspace);
 
@@ -34,13 +37,26 @@ class Viewport : public QWidget {
   void zoomBy(double factor);
 
   /// Hands the next click on the part to `use`, unless Escape or a change of the part comes first.
-  void askForPoint(const QString& prompt, PointUser use);
-  const QString& prompt() const { return prompt_; }
+  void askForPoint(const QString& prompt, PointUser use, Sketcher sketch);
+  /// That request, or how to measure, or why a budget cannot be met.
+  QString prompt() const;
+  /// Shows something that is not in the part yet, or nothing.
+  void showGuest(std::shared_ptr<const Ghost> guest);
+
+  /// While it is on, clicks measure instead of selecting.
+  void setMeasuring(bool isOn);
+  const std::optional<Measurement>& measurement() const { return measurement_; }
+  Unit units() const { return workspace_.editor.revision()->document->units; }
+  const Bounds& bounds() const { return workspace_.editor.revision()->bounds; }
 
   QSize sizeHint() const override { return {640, 480}; }
   QSize minimumSizeHint() const override { return {200, 150}; }
 
+ signals:
+  void stoppedMeasuring();
+
  protected:
+  void leaveEvent(QEvent* event) override;
   void resizeEvent(QResizeEvent* event) override;
   void changeEvent(QEvent* event) override;
   void keyPressEvent(QKeyEvent* event) override;
@@ -53,7 +69,12 @@ class Viewport : public QWidget {
   void invalidate();
   void redraw();
   void cameraMoved();
+  std::optional<Hit> hitAt(QPointF position);
+  /// The id of the feature there, even if it is a suppressed one. Empty if there is none.
+  std::string featureAt(QPointF position);
   void click(QPointF position, bool toggles);
+  void measureAt(QPointF position);
+  void offerActions(const QMouseEvent& event);
   void stopAsking();
   Index paneAt(QPointF position) const;
   QPointF withinPane(QPointF position) const;
@@ -69,6 +90,9 @@ class Viewport : public QWidget {
   bool isDragging_ = false;
   QString prompt_;
   PointUser usePoint_;
+  Sketcher sketch_;
+  bool isMeasuring_ = false;
+  std::optional<Measurement> measurement_;
 };
 
 }  // namespace lodestone::gui

@@ -6,9 +6,8 @@
 #include <tuple>
 
 #include "core/features/combine.hpp"
-#include "core/io/read_options.hpp"
-#include "core/jobs/export.hpp"
-#include "core/jobs/merger.hpp"
+#include "core/jobs/plan.hpp"
+#include "core/jobs/preview.hpp"
 
 namespace lodestone::gui {
 
@@ -17,14 +16,19 @@ inline constexpr const char* workerArgument = "--geometry-worker";
 /// Asks a worker to give up its request.
 inline constexpr int interruptSignal = SIGUSR1;
 
-enum class Verb { Read, Merge, Export, Combine, Complement };
+enum class Verb { Read, Merge, Preview, Export, Verify, Combine, Complement };
 
 /// A request is answered by any number of the first two, and then by one of the rest.
 enum class Answer { Progress, Warning, Done, Failed, Interrupted };
 
+struct Reading {
+  Document document;
+  std::vector<std::filesystem::path> inputs;
+};
+
 struct ReadCall {
   static constexpr Verb verb = Verb::Read;
-  using Reply = Document;
+  using Reply = Reading;
   std::filesystem::path path;
   ReadOptions options;
 };
@@ -36,11 +40,33 @@ struct MergeCall {
   MergeOptions options;
 };
 
+struct Previews {
+  std::vector<Preview> results;
+  std::vector<CurvePoint> curve;
+};
+
+struct PreviewCall {
+  static constexpr Verb verb = Verb::Preview;
+  using Reply = Previews;
+  MergeCall part;
+  ExportPlan plan;
+};
+
 struct ExportCall {
   static constexpr Verb verb = Verb::Export;
   using Reply = std::vector<ExportedLevel>;
   MergeCall part;
-  ExportRequest request;
+  ExportPlan plan;
+  std::vector<std::filesystem::path> inputs;
+};
+
+struct VerifyCall {
+  static constexpr Verb verb = Verb::Verify;
+  using Reply = std::vector<std::string>;  ///< The differences.
+  MergeCall part;
+  Order order;
+  Mode mode = Mode::Extended;
+  Index level = 0;
 };
 
 struct CombineCall {
@@ -59,14 +85,37 @@ struct ComplementCall {
 };
 
 inline auto fieldsOf(ReadCall& v) {
-  return std::tie(v.path, v.options.defines, v.options.parts, v.options.tolerance);
+  auto& [defines, parts, tolerance, hidden, recognize, useCache] = v.options;
+  return std::tie(v.path, defines, parts, tolerance, hidden, recognize, useCache);
+}
+inline auto fieldsOf(Reading& v) {
+  return std::tie(v.document, v.inputs);
 }
 inline auto fieldsOf(MergeCall& v) {
   return std::tie(v.document, v.options);
 }
+inline auto fieldsOf(ExportPlan& v) {
+  auto& [output, ordering, levels, allLevels, asSeries, budgets, decimate, convex, density, units, up, text] = v;
+  auto& [ids, criterion, mode, keep, drop] = ordering;
+  return std::tie(output, ids, criterion, mode, keep, drop, levels, allLevels, asSeries, budgets, decimate, convex, density, units, up, text);
+}
+inline auto fieldsOf(PreviewCall& v) {
+  return std::tie(v.part, v.plan);
+}
+inline auto fieldsOf(Previews& v) {
+  return std::tie(v.results, v.curve);
+}
+inline auto fieldsOf(Preview& v) {
+  return std::tie(v.form, v.active, v.measures, v.distance, v.meshes);
+}
+inline auto fieldsOf(Mesh& v) {
+  return std::tie(v.vertices, v.triangles);
+}
 inline auto fieldsOf(ExportCall& v) {
-  auto& [path, order, mode, levels, asSeries, text] = v.request;
-  return std::tie(v.part, path, order, mode, levels, asSeries, text);
+  return std::tie(v.part, v.plan, v.inputs);
+}
+inline auto fieldsOf(VerifyCall& v) {
+  return std::tie(v.part, v.order, v.mode, v.level);
 }
 inline auto fieldsOf(CombineCall& v) {
   auto& [op, placement, filter, flatten] = v.options;
@@ -77,7 +126,7 @@ inline auto fieldsOf(ComplementCall& v) {
   return std::tie(v.document, v.margin);
 }
 inline auto fieldsOf(ExportedLevel& v) {
-  return std::tie(v.level, v.measures, v.distance, v.file);
+  return std::tie(v.level, v.measures, v.distance, v.file, v.isThinned);
 }
 inline auto fieldsOf(Combination& v) {
   return std::tie(v.document, v.features);

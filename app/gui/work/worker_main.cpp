@@ -11,6 +11,7 @@
 #include "app/gui/work/wire.hpp"
 #include "core/features/geometry_key.hpp"
 #include "core/io/formats.hpp"
+#include "core/jobs/verify.hpp"
 
 namespace lodestone::gui {
 namespace {
@@ -49,6 +50,10 @@ class Server {
         return pack(Answer::Done, run(reader.take<ReadCall>()));
       case Verb::Merge:
         return pack(Answer::Done, *run(reader.take<MergeCall>()));
+      case Verb::Preview:
+        return pack(Answer::Done, run(reader.take<PreviewCall>()));
+      case Verb::Verify:
+        return pack(Answer::Done, run(reader.take<VerifyCall>()));
       case Verb::Export:
         return pack(Answer::Done, run(reader.take<ExportCall>()));
       case Verb::Combine:
@@ -65,10 +70,17 @@ class Server {
     return document;
   }
 
-  Document run(const ReadCall& call) const { return readDocument(call.path, call.options, task_); }
+  Reading run(const ReadCall& call) const {
+    Reading reading;
+    Task noting = task_;
+    noting.onInput = [&](const std::filesystem::path& file) { reading.inputs.push_back(file); };
+    reading.document = readDocument(call.path, call.options, noting);
+    sortUnique(reading.inputs);
+    return reading;
+  }
 
   std::shared_ptr<const MergedSet> run(MergeCall call) {
-    const Fingerprint key = geometryKey(withMeshes(call.document));
+    const std::pair key(geometryKey(withMeshes(call.document)), call.options.engine);
     if (!merged_ || key != mergedKey_) {
       merged_ = std::make_shared<MergedSet>(merger_.merge(call.document, call.options, task_));
       mergedKey_ = key;
@@ -76,9 +88,39 @@ class Server {
     return merged_;
   }
 
-  std::vector<ExportedLevel> run(const ExportCall& call) {
-    const Model model(Outline(call.part.document), run(call.part));
-    return exportLevels(call.part.document, model, call.request, task_);
+  Model modelFor(MergeCall& part) {
+    std::shared_ptr<const MergedSet> set = run(MergeCall{withMeshes(part.document), part.options});
+    return {Outline(part.document), std::move(set)};
+  }
+
+  /// The window has warned already of rules that match nothing.
+  ExportRequest requestOf(const Document& document, const Model& model, const ExportPlan& plan,
+                          const std::vector<std::filesystem::path>& inputs = {}) const {
+    return requestFor(document, model, plan, inputs, {.isCancelled = task_.isCancelled});
+  }
+
+  Previews run(PreviewCall call) {
+    Model model = modelFor(call.part);
+    const Document& document = call.part.document;
+    const ExportRequest request = requestOf(document, model, call.plan);
+    if (!previewer_ || previewed_ != document || previewer_->model().set != model.set) {
+      previewer_.emplace(std::move(model));
+      previewed_ = document;
+    }
+    std::vector<Preview> results = previewer_->previewsOf(document, request, task_);
+    return {std::move(results), previewer_->curveOf(document, request, task_)};
+  }
+
+  std::vector<ExportedLevel> run(ExportCall call) {
+    const Model model = modelFor(call.part);
+    const Document& document = call.part.document;
+    return exportLevels(document, model, requestOf(document, model, call.plan, call.inputs), task_);
+  }
+
+  std::vector<std::string> run(VerifyCall call) {
+    const Model model = modelFor(call.part);
+    call.part.document.order = model.outline.idsOf(call.order);
+    return verifyModels(call.part.document, {model}, {{}, {call.mode}, 0}, task_).differences;
   }
 
   Combination run(CombineCall call) const {
@@ -93,7 +135,9 @@ class Server {
   Task task_;
   Merger merger_;
   std::shared_ptr<const MergedSet> merged_;
-  Fingerprint mergedKey_{};
+  std::pair<Fingerprint, Engine> mergedKey_{};
+  Document previewed_;
+  std::optional<Previewer> previewer_;
 };
 
 }  // namespace

@@ -69,7 +69,7 @@ void startDesktop() {
   // Neither is ever destroyed: the server ends with this process, and Qt must not outlive it.
   static auto* const server = new QProcess;
   server->setChildProcessModifier([] { ::prctl(PR_SET_PDEATHSIG, SIGTERM); });
-  server->start("Xvfb", {"-displayfd", "1", "-screen", "0", "1280x800x24", "-nolisten", "tcp"});
+  server->start("Xvfb", {"-displayfd", "1", "-screen", "0", "1366x768x24", "-nolisten", "tcp"});
   while (!server->canReadLine()) {
     if (!server->waitForReadyRead(120'000)) fail("Xvfb did not start");
   }
@@ -119,10 +119,20 @@ void pointer::click(QPoint position) {
   release();
 }
 
+void pointer::rightClick(QPoint position) {
+  moveTo(position);
+  xdotool({"click", "3"});
+  waitUntil("the menu", [] { return QApplication::activePopupWidget() != nullptr; });
+}
+
+void pointer::moveTo(QPoint position) {
+  movePointer(position);
+  waitUntil("the move", [&] { return pointerLog->position == position; });
+}
+
 void pointer::pull(QPoint from, QPoint to) {
   press(from);
-  movePointer(to);
-  waitUntil("the move", [&] { return pointerLog->position == to; });
+  moveTo(to);
 }
 
 void pointer::release() {
@@ -131,14 +141,15 @@ void pointer::release() {
   waitUntil("the release", [&] { return pointerLog->releases > before; });
 }
 
-void pointer::dragAndDrop(QPoint from, QPoint to) {
+void pointer::dragAndDrop(QPoint from, QPoint to, const std::function<bool()>& isReady) {
   press(from);
   pointerLog->dragPosition = {};
   // Qt takes several moves to begin a drag, so the pointer stirs until one is seen at the target.
   int moves = 0;
   when(
       [&] {
-        if ((pointerLog->dragPosition - to).manhattanLength() <= 1) return true;
+        if ((pointerLog->dragPosition - to).manhattanLength() <= 1 && (!isReady || isReady()))
+          return true;
         ++moves;
         movePointer((moves < 4 ? from + QPoint(16, 0) : to) + QPoint(moves % 2, 0));
         return false;

@@ -26,11 +26,14 @@ int dropWaitingSteps();
 namespace pointer {
 
 void click(QPoint position);
+void rightClick(QPoint position);
+void moveTo(QPoint position);
 /// Presses at `from` and moves to `to`, where the button stays down.
 void pull(QPoint from, QPoint to);
 void release();
 /// Drag and drop, which runs an event loop of its own.
-void dragAndDrop(QPoint from, QPoint to);
+/// The pointer keeps stirring at the target until `isReady`, if that is given.
+void dragAndDrop(QPoint from, QPoint to, const std::function<bool()>& isReady = {});
 
 }  // namespace pointer
 }  // namespace lodestone::test

@@ -27,6 +27,53 @@ TEST_F(Editing, ADimensionChangesThePartAndUndoChangesItBack) {
   EXPECT_NEAR(exported().volume(), 38000, 0.01);
 }
 
+TEST_F(Editing, UndoInAFieldTakesBackTheTypingAndThenTheEdit) {
+  openBlock();
+  select("block");
+  auto& box = find<QLineEdit>("Size X");
+  pressKeys(Qt::Key_Shift);
+  box.setFocus();
+  type("Size X", "70");
+  settle();
+  QTest::keyClicks(&box, "99");
+  QTest::keySequence(&box, QKeySequence::Undo);
+  EXPECT_EQ(box.text(), "70");
+  EXPECT_EQ(figure("volume"), "46,000 mm³");
+
+  QTest::keySequence(&box, QKeySequence::Undo);
+  settle();
+  EXPECT_EQ(box.text(), "60");
+  box.clearFocus();
+  settle();
+  EXPECT_EQ(figure("volume"), "38,000 mm³");
+  EXPECT_TRUE(command("Redo Change Size").isEnabled()) << "leaving the box was no new edit";
+}
+
+TEST_F(Editing, ACylinderIsEditedByItsDiameterInAnyNotation) {
+  choose("Cylinder");
+  for (const auto& [typed, diameter] :
+       {std::pair("21/2", 10.5), std::pair("8,5", 8.5), std::pair("0.5 in", 12.7)}) {
+    type("Diameter", typed);
+    settle();
+    EXPECT_EQ(find<QLineEdit>("Diameter").text().toDouble(), diameter);
+    EXPECT_NEAR(workspace->editor.revision()->bounds.size().x, diameter, 1e-9);
+  }
+  button("Truly round, not a polygon").click();
+  EXPECT_EQ(workspace->editor.document().parts.at(0).history.at(0).round, false);
+}
+
+TEST_F(Editing, AFeatureIsSeenUnderThePointerBeforeItIsPlaced) {
+  openBlock();
+  choose("Boss");
+  const Vec3 aboveTheTop{1, 39, 22};
+  ASSERT_FALSE(isCovered(picture(), aboveTheTop));
+  pointer::moveTo(viewport().mapToGlobal(inView({1, 39, 20})));
+  EXPECT_TRUE(isCovered(picture(), aboveTheTop));
+  EXPECT_FALSE(window->isWindowModified());
+  QTest::keyClick(&viewport(), Qt::Key_Escape);
+  EXPECT_FALSE(isCovered(picture(), aboveTheTop));
+}
+
 TEST_F(Editing, NameOperationAndPlacementCanBeEdited) {
   openBlock();
   select("notch");
@@ -125,7 +172,7 @@ TEST_F(Editing, AChamferCutsAConvexEdgeAndFillsAConcaveOne) {
 TEST_F(Editing, AnOpenSideReachesTheLimitOfThePart) {
   openBlock();
   select("notch");
-  find<QAbstractButton>("Open towards -z").click();
+  find<QAbstractButton>("Extend: Down").click();
   settle();
   EXPECT_NEAR(exported().volume(), 38400 - 10 * 40 * 10 - 10 * 8 * 10, 0.01);
 }
@@ -174,7 +221,10 @@ TEST_F(Editing, ASecondPartIsCombinedWhereItIsPlacedAndTheFilterReports) {
   inNextDialog([&](QDialog& dialog) {
     find<QLineEdit>("Second part").setText(gui::fromPath(second));
     find<QComboBox>({}, &dialog).setCurrentIndex(1);
-    type("At X", "-5");
+    find<QLineEdit>("At X", &dialog).setText("-5");
+    settle();
+    EXPECT_TRUE(isCovered(picture(), {200, 4, 4})) << "the second part is shown where it would be";
+    dialog.accept();
   });
   choose("Combine with a Second Part");
   EXPECT_THAT(rows(), AllOf(testing::Contains("near"), testing::Not(testing::Contains("far"))));

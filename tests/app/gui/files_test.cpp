@@ -1,3 +1,4 @@
+#include <QComboBox>
 #include <QDropEvent>
 #include <QFileDialog>
 #include <QLineEdit>
@@ -140,6 +141,7 @@ TEST_F(Files, AnImportIsSavedUnderANewNameAndNeverOverItsSource) {
 TEST_F(Files, ClosingAsksBeforeWorkIsLostAndRemembersTheLayout) {
   const auto path = openBlock();
   choose("History");
+  ASSERT_FALSE(find<QWidget>("Equation").isVisible());
   choose("Equation");
   answerNext("Cancel");
   EXPECT_FALSE(window->close());
@@ -149,7 +151,7 @@ TEST_F(Files, ClosingAsksBeforeWorkIsLostAndRemembersTheLayout) {
 
   start();
   window->restoreLayout();
-  EXPECT_FALSE(find<QWidget>("Equation").isVisible());
+  EXPECT_TRUE(find<QWidget>("Equation").isVisible());
   EXPECT_FALSE(window->fileMenu().offerRecovery());
 }
 
@@ -162,14 +164,13 @@ TEST_F(Files, AChangeOnDiskReloadsKeepingCameraOrderAndLevel) {
   choose("Zoom In");
   const gui::Camera camera = viewport().camera();
 
-  answerNext("Reload");
   writeFile(path, "cube(size = [9, 9, 9]); cube(size = [1, 1, 20]);");
   waitUntil("the reload", [&] { return figure("volume") == "20 mm³"; });
   EXPECT_EQ(figure("level"), "Level 0 of 1");
   EXPECT_EQ(viewport().camera(), camera);
 
   writeFile(path, "cube(size = [9, 9, 9]); cube(size = [1, 1, 30]);\n");
-  waitUntil("a reload that need not ask", [&] { return figure("volume") == "30 mm³"; });
+  waitUntil("the second reload", [&] { return figure("volume") == "30 mm³"; });
   EXPECT_TRUE(window->isWindowModified()) << "the order is still unsaved";
 }
 
@@ -239,12 +240,15 @@ TEST_F(Files, SeveralLevelsArePreviewedAndExported) {
   openBlock();
   inNextDialog([&](QDialog& dialog) {
     type("Levels to export", "0, 2-9");
-    EXPECT_THAT(figure("problem"), HasSubstr("from 0 to 3"));
+    EXPECT_THAT(figure("problem"), HasSubstr("the top one is 3"));
     find<QLineEdit>("Levels to export").setText("0, 2-3");
     const auto& preview = find<QTreeWidget>("Preview");
-    EXPECT_EQ(preview.topLevelItemCount(), 3);
-    EXPECT_EQ(preview.topLevelItem(0)->text(2), "12");
-    EXPECT_EQ(preview.topLevelItem(0)->text(3), "26.3%");
+    waitUntil("the preview",
+              [&] { return preview.topLevelItemCount() == 3 && !workspace->isBusy(); });
+    EXPECT_EQ(preview.topLevelItem(0)->text(1), "12");
+    EXPECT_EQ(preview.topLevelItem(0)->text(2), "26.3%");
+    EXPECT_NEAR(preview.topLevelItem(0)->text(3).remove(" mm").toDouble(), 10, 0.1)
+        << "the slot's depth";
     dialog.accept();
   });
   choose("Export");
@@ -254,17 +258,51 @@ TEST_F(Files, SeveralLevelsArePreviewedAndExported) {
   EXPECT_NEAR(meshInStl(sandbox / "block-3.stl").volume(), 38000, 0.01);
 }
 
-TEST_F(Files, ANumberedFileIsNotReplacedUnasked) {
+TEST_F(Files, ASeriesNeverReplacesAFileOfTheUsersAndAsksAboutItsOwn) {
   openBlock();
   const auto mine = sandbox.write("block-2.stl", "mine");
   inNextDialog([&](QDialog& dialog) {
-    button("All", &dialog).click();
+    button("All levels", &dialog).click();
+    dialog.accept();
+    EXPECT_THAT(figure("problem"), HasSubstr("Lodestone did not write it"));
+    EXPECT_EQ(readFile(mine), "mine");
+    std::filesystem::remove(mine);
+    dialog.accept();
+  });
+  choose("Export");
+  inNextDialog([&](QDialog& dialog) {
+    button("All levels", &dialog).click();
     answerNext("Cancel");
     dialog.accept();
     dialog.reject();
   });
   choose("Export");
-  EXPECT_EQ(readFile(mine), "mine");
+}
+
+TEST_F(Files, AnExportNeverReplacesAMeshThatTheModelImports) {
+  const std::string mesh = readFile(sourcePath("tests/data/reading/tet.off"));
+  const auto tool = sandbox.write("model.off", mesh);
+  open(sandbox.write("model.csg", "import(\"model.off\");"));
+  inNextDialog([&](QDialog& dialog) {
+    type("File", gui::fromPath(tool));
+    EXPECT_THAT(figure("problem"), HasSubstr("a file that the part is made from"));
+    dialog.reject();
+  });
+  choose("Export");
+  EXPECT_EQ(readFile(tool), mesh);
+}
+
+TEST_F(Files, AnExportHasTheUnitsAndTheUpAxisThatAreChosen) {
+  openBlock();
+  inNextDialog([&](QDialog& dialog) {
+    find<QComboBox>("Units").setCurrentText("cm");
+    find<QComboBox>("Up axis").setCurrentText("Y up");
+    dialog.accept();
+  });
+  choose("Export");
+  Bounds bounds;
+  for (const Vec3& vertex : meshInStl(sandbox / "block.stl").vertices) bounds.include(vertex);
+  EXPECT_EQ(bounds.size(), (Vec3{6, 2, 4}));
 }
 
 TEST_F(Files, AnExportedMeshCanBeInsertedAsATool) {

@@ -1,8 +1,9 @@
 #include <QLineEdit>
-#include <QSpinBox>
+#include <QScrollBar>
 #include <QTest>
 
 #include "app/gui/panels/level_chart.hpp"
+#include "app/gui/style/icons.hpp"
 #include "core/io/formats.hpp"
 #include "tests/app/gui/window_fixture.hpp"
 #include "tests/support/parts.hpp"
@@ -31,6 +32,30 @@ TEST_F(Ordering, ADraggedRowChangesTheLevelsButNotThePart) {
   EXPECT_NEAR(exported().volume(), 36000, 0.01);
   choose("Redo Reorder");
   EXPECT_THAT(rows(), ElementsAre("block", "notch", "slot", "rib"));
+}
+
+TEST_F(Ordering, ARowDroppedAcrossTheLevelLineLeavesTheOthersAsTheyWere) {
+  openBlock();
+  pointer::click(sliderAt(1));
+  pointer::dragAndDrop(rowOnScreen(orderList(), "rib").center(), above("slot"));
+  settle();
+  EXPECT_THAT(rows(), ElementsAre("block", "rib", "slot", "notch"));
+  EXPECT_EQ(figure("level"), "Level 2 of 3");
+  EXPECT_EQ(figure("volume"), "38,400 mm³") << "the slot is still there";
+}
+
+TEST_F(Ordering, ACutInsideACutHasTheSameSignInBothLists) {
+  open(sandbox.write("signs.csg", "difference() { cube(9); difference() { cube(5); cube(2); } }"));
+  const auto signIn = [](const QTreeView& view, int column) {
+    const QModelIndex start = view.model()->index(0, column);
+    const QModelIndex row =
+        view.model()
+            ->match(start, Qt::DisplayRole, "Box 2 × 2 × 2", 1, Qt::MatchRecursive)
+            .value(0);
+    return row.data(Qt::DecorationRole).value<QIcon>().cacheKey();
+  };
+  EXPECT_EQ(signIn(historyTree(), 0), gui::iconNamed("add").cacheKey());
+  EXPECT_EQ(signIn(orderList(), 1), gui::iconNamed("add").cacheKey());
 }
 
 TEST_F(Ordering, SeveralRowsAreDraggedTogether) {
@@ -81,7 +106,9 @@ TEST_F(Ordering, ACriterionIsOneClickAndOneUndo) {
   button("Enclosing").click();
   settle();
   EXPECT_THAT(rows(), ElementsAre("block", "rib", "slot", "notch"));
+  EXPECT_TRUE(button("Enclosing").isChecked());
   pressKeys(QKeySequence::Undo);
+  EXPECT_FALSE(button("Enclosing").isChecked());
   EXPECT_THAT(rows(), ElementsAre("block", "slot", "notch", "rib"));
 }
 
@@ -141,17 +168,6 @@ TEST_F(Scrubbing, EachModeGivesItsOwnVolumes) {
   EXPECT_EQ(figure("volume"), "40,000 mm³");
 }
 
-TEST_F(Scrubbing, LimitsOnErrorAndTrianglesMoveTheSlider) {
-  openBlock();
-  find<QDoubleSpinBox>("Simplest within").setValue(6);
-  EXPECT_EQ(figure("level"), "Level 1 of 3") << "2000 of 38000 is 5.3%";
-  find<QSpinBox>("Best with at most").setValue(12);
-  EXPECT_EQ(figure("level"), "Level 0 of 3");
-  button("Only levels that enclose the part").click();
-  button("Simplest within").click();
-  EXPECT_EQ(figure("level"), "Level 3 of 3");
-}
-
 TEST_F(Scrubbing, PlayShowsEveryLevelInTurn) {
   openBlock();
   std::vector<std::string> seen;
@@ -170,6 +186,7 @@ TEST_F(Scrubbing, AnEmptyLevelSaysSo) {
   pointer::click(sliderAt(0));
   EXPECT_THAT(viewport().excuse().toStdString(), testing::HasSubstr("level is empty"));
   EXPECT_FALSE(isCovered(picture(), {5, 5, 0}));
+  EXPECT_FALSE(command("Export").isEnabled());
 }
 
 class LongList : public Window {
@@ -197,6 +214,24 @@ class LongList : public Window {
 TEST_F(LongList, StaysPutWhileARowIsDraggedInFromTheTree) {
   pointer::dragAndDrop(rowOnScreen(historyTree(), "cube0").center(), above("cube97"));
   EXPECT_EQ(rows()[1], "cube0");
+}
+
+TEST_F(LongList, KeepsTheLevelsRowInMidView) {
+  pointer::click(sliderAt(50));
+  const QModelIndex row =
+      orderList().model()->index(static_cast<int>(workspace->scrubber.level()), 0);
+  const QRect place = orderList().visualRect(row);
+  EXPECT_NEAR(place.center().y(), orderList().viewport()->rect().center().y(),
+              1.5 * place.height());
+}
+
+TEST_F(LongList, ScrollsWhileADragMovesNearItsEdge) {
+  const QWidget& list = *orderList().viewport();
+  const QPoint nearBottom = list.mapToGlobal(QPoint(90, list.height() - 6));
+  pointer::dragAndDrop(rowOnScreen(orderList(), "cube98").center(), nearBottom,
+                       [this] { return orderList().verticalScrollBar()->value() > 30; });
+  const std::vector<std::string> names = rows();
+  EXPECT_GT(std::ranges::find(names, "cube98") - names.begin(), 30);
 }
 
 TEST_F(LongList, ShowsTheRowThatIsClickedInTheTreeAndTheLevelThatIsChosen) {

@@ -73,7 +73,7 @@ TEST_F(Program, BadInputExitsWithOneAndWritesNothing) {
     return outcome.output;
   };
   EXPECT_THAT(complaint({"missing.lode"}), HasSubstr("missing.lode"));
-  EXPECT_THAT(complaint({block, "--level", "4"}), HasSubstr("from 0 to 3"));
+  EXPECT_THAT(complaint({block, "--level", "4"}), HasSubstr("the top one is 3"));
   EXPECT_THAT(complaint({block, "--order", "ribb"}), HasSubstr("\"ribb\""));
 }
 
@@ -83,6 +83,9 @@ TEST_F(Program, WithNoDisplayItNamesTheCommandLine) {
   EXPECT_EQ(outcome.code, 1);
   EXPECT_THAT(outcome.output, AllOf(HasSubstr("no display"),
                                     HasSubstr("lodestone-cli export 'my part.lode' --level 3")));
+  EXPECT_THAT(
+      run({"a.scad", "-D", "w=2", "--part", "Lid", "--tolerance", "0.1"}, noDisplay).output,
+      HasSubstr("export a.scad -D w=2 --part Lid --tolerance 0.1 --recognize --by error -o"));
   EXPECT_THAT(run({"--help"}, noDisplay).output, HasSubstr("--screenshot"));
 }
 
@@ -97,7 +100,9 @@ TEST_F(Program, WorkIsOfferedBackAfterTheWindowIsKilled) {
   const QPoint enclosing = button("Enclosing").mapToGlobal(QPoint(8, 8));
   window->hide();
   QProcess other;
-  other.start(gui::fromPath(windowProgram()), {gui::fromPath(path)});
+  // By a name that means another file in the folder that the next window starts in.
+  other.setWorkingDirectory(gui::fromPath(sandbox.path()));
+  other.start(gui::fromPath(windowProgram()), {"block.lode"});
   const QDir backups(gui::fromPath(sandbox / "lodestone/recovery"));
   waitUntil("a reorder to be backed up", [&] {
     QProcess::execute("xdotool", {"mousemove", QString::number(enclosing.x()),

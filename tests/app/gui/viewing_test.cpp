@@ -3,6 +3,8 @@
 #include <QLineEdit>
 #include <QMenu>
 #include <QPlainTextEdit>
+#include <QScreen>
+#include <QStatusBar>
 #include <QTest>
 #include <QWheelEvent>
 
@@ -68,7 +70,7 @@ TEST_F(Viewing, WhatALevelChangedAndEachFeatureHaveTheirColours) {
 TEST_F(Viewing, TheDifferenceTellsMissingMaterialFromExtra) {
   openBlock();
   choose("Top");
-  choose("Difference");
+  choose("Missing and Extra Material");
   pointer::click(sliderAt(0));
   EXPECT_EQ(hueAt({20, 5, 20}), "orange");
   EXPECT_EQ(hueAt({20, 20, 20}), "grey");
@@ -81,11 +83,11 @@ TEST_F(Viewing, TheDifferenceTellsMissingMaterialFromExtra) {
 TEST_F(Viewing, SideBySidePanesShowTheFullPartOrTheNaiveOne) {
   openBlock();
   choose("Front");
-  choose("Beside Naive");
+  choose("Beside What a CAD System Would Make of This Order");
   EXPECT_FALSE(isCovered(picture(), {28, 0, 17}, 0));
   EXPECT_TRUE(isCovered(picture(), {28, 0, 17}, 1)) << "the rib comes last, and fills the notch";
 
-  choose("Beside Full Part");
+  choose("Beside the Full Part");
   pointer::click(sliderAt(0));
   EXPECT_TRUE(isCovered(picture(), {28, 0, 17}, 0));
   EXPECT_FALSE(isCovered(picture(), {28, 0, 17}, 1));
@@ -94,6 +96,7 @@ TEST_F(Viewing, SideBySidePanesShowTheFullPartOrTheNaiveOne) {
 TEST_F(Viewing, ASectionRemovesOneSideAndCapsTheCut) {
   openBlock();
   choose("Section");
+  EXPECT_EQ(figure("section"), "Y = 20 mm");
   choose("Top");
   EXPECT_FALSE(isCovered(picture(), {30, 10, 0}));
   EXPECT_TRUE(isCovered(picture(), {30, 30, 0}));
@@ -111,7 +114,7 @@ TEST_F(Viewing, TheMouseOrbitsAndZoomsAndFitComesBack) {
   const QPoint middle = viewport().mapToGlobal(viewport().rect().center());
   pointer::pull(middle, middle + QPoint(0, 240));
   pointer::release();
-  EXPECT_TRUE(isCovered(picture(), {30, 38, 20})) << "now seen from above";
+  EXPECT_TRUE(isCovered(picture(), {30, 28, 20})) << "now seen from above";
   EXPECT_THAT(selectedIn(orderList()), IsEmpty());
 
   choose("Fit");
@@ -123,6 +126,81 @@ TEST_F(Viewing, TheMouseOrbitsAndZoomsAndFitComesBack) {
   EXPECT_GT(inView({0, 0, 20}).x(), opposite.x() + 50);
   choose("Fit");
   EXPECT_EQ(inView({0, 0, 20}), opposite);
+}
+
+TEST_F(Viewing, ThePartHasHalfOfAWindowThatFitsASmallScreen) {
+  openBlock();
+  const QSize screen = window->screen()->size();
+  ASSERT_EQ(screen, QSize(1366, 768));
+  EXPECT_TRUE(QRect({}, screen).contains(window->frameGeometry()));
+  EXPECT_LT(window->minimumSizeHint().height(), 600);
+  EXPECT_GE(2 * viewport().width() * viewport().height(), window->width() * window->height());
+}
+
+TEST_F(Viewing, HoveringOverARowShowsItsFeatureWithoutSelectingIt) {
+  openBlock();
+  choose("Front");
+  pointer::moveTo(rowOnScreen(orderList(), "notch").center());
+  EXPECT_TRUE(isCovered(picture(), {30, 0, 17}));
+  EXPECT_THAT(selectedIn(orderList()), IsEmpty());
+  pointer::moveTo(middleOf(viewport()));
+  EXPECT_FALSE(isCovered(picture(), {30, 0, 17}));
+}
+
+class RoundPart : public Viewing {
+ protected:
+  void SetUp() override {
+    Window::SetUp();
+    open(sandbox.write("posts.lode", R"({"lodestone": 1, "features": [
+      {"id": "plate", "op": "add", "shape": {"type": "box", "size": [60, 20, 4]}, "at": [-15, -10, 0]},
+      {"id": "thick", "op": "add", "shape": {"type": "cylinder", "radius": 9, "height": 15, "segments": 16}},
+      {"id": "thin", "op": "add", "shape": {"type": "cylinder", "radius": 3.5, "height": 20}, "at": [30, 0, 0]}]})"));
+    choose("Front");
+  }
+
+  std::string measured() const {
+    return viewport()
+        .measurement()
+        .value_or(gui::Measurement{})
+        .text(Unit::Millimetre)
+        .toStdString();
+  }
+};
+
+TEST_F(RoundPart, IsShadedSmoothlyAndItsFlatFacesEvenly) {
+  const QImage image = picture();
+  const int y = inView({0, 0, 10}).y();
+  int steepest = 0;
+  for (int x = inView({-6, 0, 10}).x(); x < inView({6, 0, 10}).x(); ++x) {
+    steepest = std::max(steepest, std::abs(qRed(image.pixel(x, y)) - qRed(image.pixel(x + 1, y))));
+  }
+  EXPECT_LE(steepest, 2);
+  EXPECT_NE(image.pixel(inView({-6, 0, 10})), image.pixel(inView({6, 0, 10})));
+  EXPECT_EQ(image.pixel(inView({-12, 0, 2})), image.pixel(inView({40, 0, 2})));
+}
+
+TEST_F(RoundPart, HasItsDiametersAndDistancesMeasured) {
+  choose("Measure");
+  clickInView({2, -9, 10});
+  EXPECT_EQ(measured(), "⌀18 mm");
+  clickInView({31, -3, 16});
+  EXPECT_EQ(measured(), "30 mm") << "from axis to axis";
+  choose("Top");
+  clickInView({15, 5, 4});
+  clickInView({2, 2, 15});
+  EXPECT_EQ(measured(), "11 mm") << "between parallel faces";
+  EXPECT_THAT(selectedIn(orderList()), IsEmpty());
+}
+
+TEST_F(Viewing, TheEngineIsShownAndChosenAndALevelIsVerified) {
+  openBlock();
+  EXPECT_EQ(find<QAbstractButton>("Engine").text(), "Engine: Nef polyhedra ");
+  choose("Plane sections");
+  EXPECT_EQ(find<QAbstractButton>("Engine").text(), "Engine: Plane sections ");
+  EXPECT_FALSE(window->isWindowModified());
+  choose("Previous Level");
+  choose("Verify This Level on Nef Polyhedra");
+  EXPECT_EQ(window->statusBar()->currentMessage(), "Level 2 is exactly what Nef polyhedra give");
 }
 
 TEST_F(Viewing, TheDarkThemeReachesTheView) {
@@ -144,6 +222,11 @@ TEST_F(Viewing, KeptPropertiesAreShownAsPlainText) {
 
 class Equation : public Window {
  protected:
+  void SetUp() override {
+    Window::SetUp();
+    showPanel("equation");
+  }
+
   QPlainTextEdit& box() const { return find<QPlainTextEdit>("Equation"); }
   std::string text() const { return box().toPlainText().toStdString(); }
 
@@ -162,11 +245,16 @@ TEST_F(Equation, FollowsTheLevelAndSharesTheSelection) {
   openBlock();
   awaitText("( & ( + ( & block ( ~ slot ) ) rib ) ( ~ notch ) )");
   clickText("( & block");
-  EXPECT_THAT(selectedIn(historyTree()), ElementsAre("block", "slot"));
+  EXPECT_THAT(selectedIn(orderList()), ElementsAre("block", "slot"));
   select("rib");
   EXPECT_EQ(box().extraSelections().back().cursor.selectedText(), "rib");
   pointer::click(sliderAt(1));
   awaitText("( & block ( ~ slot ) )");
+}
+
+TEST_F(Equation, UsesTheNamesThatTheListsShow) {
+  open(sandbox.write("named.csg", "difference() { cube(9); cube(5); }"));
+  awaitText(R"(( & "Box 9 × 9 × 9" ( ~ "Box 5 × 5 × 5" ) ))");
 }
 
 TEST_F(Equation, LawsAndTheSimplifierRewriteOnlyThePanel) {

@@ -2,6 +2,8 @@
 
 #include <QComboBox>
 #include <QDir>
+#include <QDockWidget>
+#include <QHeaderView>
 #include <QLabel>
 #include <QLineEdit>
 #include <QSettings>
@@ -31,6 +33,10 @@ int nameColumnOf(const QTreeView& view) {
 
 std::filesystem::path windowProgram() {
   return LODESTONE_PROGRAM;
+}
+
+std::filesystem::path commandLineProgram() {
+  return LODESTONE_CLI;
 }
 
 void Window::SetUp() {
@@ -136,6 +142,24 @@ void Window::inNextDialog(std::function<void(QDialog&)> use) {
 
 void Window::answerNext(const QString& buttonText) {
   inNextDialog([=, this](QDialog& dialog) { button(buttonText, &dialog).click(); });
+}
+
+void Window::showPanel(const char* name) const {
+  auto* dock = window->findChild<QDockWidget*>(name);
+  dock->show();
+  dock->raise();
+  waitUntil(name, [dock] { return !dock->visibleRegion().isEmpty(); });
+}
+
+QTreeView& Window::historyTree() const {
+  showPanel("history");
+  return find<QTreeView>("History");
+}
+
+QPoint Window::cellOf(const QString& name, int column) const {
+  const QHeaderView& header = *orderList().header();
+  const int x = header.sectionViewportPosition(column) + header.sectionSize(column) / 2;
+  return {header.mapToGlobal(QPoint(x, 0)).x(), rowOnScreen(orderList(), name).center().y()};
 }
 
 std::vector<std::string> Window::rows() const {

@@ -19,6 +19,7 @@ namespace lodestone::test {
 
 /// The built `lodestone`.
 std::filesystem::path windowProgram();
+std::filesystem::path commandLineProgram();
 
 /// The real window, used as a person would use it.
 ///
@@ -59,12 +60,20 @@ class Window : public testing::Test {
   void answerNext(const QString& buttonText);
 
   QTreeView& orderList() const { return find<QTreeView>("Order"); }
-  QTreeView& historyTree() const { return find<QTreeView>("History"); }
+  /// Brings it to the front first.
+  QTreeView& historyTree() const;
+  /// Opens a panel, and brings it to the front.
+  void showPanel(const char* name) const;
   /// The names in the order list.
   std::vector<std::string> rows() const;
   QRect rowOnScreen(QTreeView& view, const QString& name) const;
   /// Where to drop rows for them to land in front of this one.
   QPoint above(const QString& name) const;
+  /// The middle of another column of a row of the order.
+  QPoint cellOf(const QString& name, int column) const;
+  static QPoint middleOf(const QWidget& widget) {
+    return widget.mapToGlobal(widget.rect().center());
+  }
   void select(const QString& name, Qt::KeyboardModifiers keys = {});
   std::vector<std::string> selectedIn(const QTreeView& view) const;
   QPoint sliderAt(Index level) const;
