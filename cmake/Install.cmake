@@ -27,12 +27,17 @@ install(FILES ${resources}/lode.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}
 install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/lodestone)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/lodestone)
 
-# The library. Importers are reached through formats.hpp, so their own headers stay behind.
+# The library: its front, and the headers behind it that programs may use too.
 install(TARGETS lodestone_core EXPORT LodestoneTargets
-        INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lodestone)
-install(DIRECTORY core DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lodestone
-        FILES_MATCHING PATTERN *.hpp
-        PATTERN freecad EXCLUDE PATTERN openscad EXCLUDE PATTERN json_input.hpp EXCLUDE)
+        INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR} ${CMAKE_INSTALL_INCLUDEDIR}/lodestone)
+install(FILES include/lodestone/lodestone.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lodestone)
+set(header_list ${CMAKE_CURRENT_LIST_DIR}/installed-headers.txt)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${header_list})
+file(STRINGS ${header_list} headers REGEX "^core/")
+foreach(header IN LISTS headers)
+  cmake_path(GET header PARENT_PATH folder)
+  install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lodestone/${folder})
+endforeach()
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Lodestone)
 install(EXPORT LodestoneTargets NAMESPACE Lodestone:: DESTINATION ${config_folder})
 write_basic_package_version_file(LodestoneConfigVersion.cmake COMPATIBILITY SameMajorVersion)

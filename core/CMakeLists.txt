@@ -24,6 +24,7 @@ target_compile_options(lodestone_core PRIVATE -fno-semantic-interposition)
 target_link_options(lodestone_core PRIVATE -Wl,-Bsymbolic-functions)
 target_compile_features(lodestone_core PUBLIC cxx_std_20)
 target_include_directories(lodestone_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_include_directories(lodestone_core INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_include_directories(lodestone_core SYSTEM PRIVATE ${CGAL_INCLUDE_DIR})
 target_link_libraries(
   lodestone_core

@@ -118,10 +118,7 @@ void convert(const Arguments& arguments, const Task& task) {
 
     const Model model = modelOf(document, arguments.merging, task);
     document.order = model.outline.idsOf(arrange(document, model, ordering, task).order);
-    Simplification& saved = document.simplification;
-    saved = {saved.keep, saved.drop};
-    saved.keep.insert(saved.keep.end(), ordering.keep.begin(), ordering.keep.end());
-    saved.drop.insert(saved.drop.end(), ordering.drop.begin(), ordering.drop.end());
+    saveRules(document, ordering);
   });
   saveSelfContained(arguments.output, document, task);
   printSaved(arguments.output, document);

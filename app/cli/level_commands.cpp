@@ -47,6 +47,12 @@ std::string summaryOf(const Opened& opened, const ExportRequest& request,
       level.encloses ? ", encloses the part" : "", treatmentOf(opened.model, request, written));
 }
 
+void mentionRecognition(const Arguments& arguments, const Task& task) {
+  if (arguments.reading.recognize || !isPlainSolidFile(arguments.file)) return;
+  task.warn(arguments.file +
+            ": it has no history, and so one level; add --recognize to find its features");
+}
+
 }  // namespace
 
 Input::Input(const std::string& file, const ReadOptions& options, const Task& task) {
@@ -73,6 +79,7 @@ RuledOrder arranged(const Document& document, const Arguments& arguments, const 
 }
 
 void levels(const Arguments& arguments, const Task& task) {
+  mentionRecognition(arguments, task);
   const Opened opened(arguments, task);
   const Model& model = opened.model;
   const Mode mode = arguments.plan.ordering.mode;
@@ -103,6 +110,9 @@ void exportMesh(const Arguments& arguments, const Task& task) {
   plan.output = arguments.output;
   checkIsNoInput(plan.output, {arguments.file});
   exportFormatOf(plan.output);
+  if (plan.allLevels || !plan.levels.empty() || !plan.budgets.empty() || plan.ordering.criterion) {
+    mentionRecognition(arguments, task);
+  }
 
   const Opened opened(arguments, task);
   const ExportRequest request = within(arguments.file, [&] {

@@ -93,6 +93,10 @@ const std::vector<DocumentFormat>& documentFormats() {
   return formats;
 }
 
+bool isPlainSolidFile(const fs::path& path) {
+  return isBrepFile(path);
+}
+
 Document readDocument(const fs::path& path, const ReadOptions& options, const Task& task) {
   const DocumentFormat& format = formatOf(path, false);
   Task named = task;

@@ -24,6 +24,9 @@ struct DocumentFormat {
 /// The one table of formats. Lodestone's own comes first.
 const std::vector<DocumentFormat>& documentFormats();
 
+/// Whether a file is STEP or BREP: a curved solid whose features have to be recognised.
+bool isPlainSolidFile(const std::filesystem::path& path);
+
 /// Reads and validates a document of any format, with the mesh files that it uses. Errors and
 /// warnings name the file.
 Document readDocument(const std::filesystem::path& path, const ReadOptions& options = {},

@@ -1,6 +1,7 @@
 target_sources(
   lodestone_core
   PRIVATE collision.cpp
+          design.cpp
           export.cpp
           export_formats.cpp
           merger.cpp

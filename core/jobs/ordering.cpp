@@ -150,6 +150,13 @@ RuledOrder arrange(const Document& document, const Model& model, const Ordering&
   return {std::move(order), listOf(kept), listOf(required), listOf(dropped)};
 }
 
+void saveRules(Document& document, const Ordering& ordering) {
+  Simplification& saved = document.simplification;
+  saved = {saved.keep, saved.drop};
+  saved.keep.insert(saved.keep.end(), ordering.keep.begin(), ordering.keep.end());
+  saved.drop.insert(saved.drop.end(), ordering.drop.begin(), ordering.drop.end());
+}
+
 Index levelWithin(const Budget& budget, const RuledOrder& ruled, std::vector<Level> levels,
                   const Task& task) {
   const Index highest = ruled.highestLevel();

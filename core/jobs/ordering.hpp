@@ -39,6 +39,9 @@ struct RuledOrder {
 RuledOrder arrange(const Document& document, const Model& model, const Ordering& ordering,
                    const Task& task = {});
 
+/// Adds an ordering's rules to the document's own. The level that it was left at no longer holds.
+void saveRules(Document& document, const Ordering& ordering);
+
 /// The level that a budget chooses, of those that have all that is required and nothing that is
 /// dropped. Throws an Error that says what is possible if there is none.
 Index levelWithin(const Budget& budget, const RuledOrder& ruled, std::vector<Level> levels,

@@ -25,9 +25,8 @@ EditMenu::EditMenu(Workspace& workspace, QWidget* window)
   delete_ = addCommand(*this, {tr("&Delete"), QKeySequence::Delete}, [this] { deleteSelection(); });
   addSeparator();
   prune_ = addCommand(*this, {tr("Remove Features with &No Effect")}, [this] { prune(); });
-  needPart_ << addCommand(*this, {tr("Make Features of &Holes in Profiles")}, [&] {
-    editor.edit(tr("Make Features of Holes"), separateProfileHoles);
-  });
+  needPart_ << addCommand(*this, {tr("Make Features of &Holes in Profiles")},
+                          [&] { editor.edit(tr("Make Features of Holes"), separateProfileHoles); });
   needPart_ << addCommand(*this, {tr("&Combine with a Second Part…")}, [this] {
     combineWithPart();
   }) << addCommand(*this, {tr("Co&mplement…")}, [this] { makeComplement(); });
@@ -47,7 +46,7 @@ void EditMenu::refresh() {
   const Step* only = workspace_.selection.onlyStep();
   duplicate_->setEnabled(!workspace_.selection.ids().empty());
   delete_->setEnabled(!workspace_.selection.ids().empty());
-  explode_->setEnabled(only != nullptr && only->pattern);
+  explode_->setEnabled(only != nullptr && (only->pattern || only->properties.contains("pattern")));
   // What was redundant before an edit need not be after it.
   prune_->setEnabled(!editor.isMerging() && !editor.revision()->redundant.empty());
   for (QAction* action : needPart_) action->setEnabled(!editor.order().empty());
@@ -142,7 +141,8 @@ JobQueue::Finish EditMenu::adoption(const QString& label, const Snapshot& origin
           tr("%1 was not applied, since the part changed in the meantime.").arg(label));
       return;
     }
-    workspace_.editor.adopt(label, revision, {revision->document->order, original.order->keep, original.order->drop});
+    workspace_.editor.adopt(
+        label, revision, {revision->document->order, original.order->keep, original.order->drop});
     workspace_.scrubber.setLevel(workspace_.scrubber.fullestLevel());
     emit partReplaced();
   };

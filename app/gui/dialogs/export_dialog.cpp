@@ -81,17 +81,20 @@ ExportDialog::ExportDialog(Workspace& workspace, QWidget* parent)
 
 void ExportDialog::addFileRows() {
   for (const ExportFormat& format : exportFormats()) {
-    format_->addItem(QStringLiteral("%1 (%2)").arg(toQt(format.name), toQt(format.extension)), toQt(format.extension));
+    format_->addItem(QStringLiteral("%1 (%2)").arg(toQt(format.name), toQt(format.extension)),
+                     toQt(format.extension));
   }
   format_->setAccessibleName(tr("Format"));
   format_->setMaxVisibleItems(format_->count());
   format_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-  format_->setCurrentIndex(std::max(0, format_->findData(QSettings().value("exportFormat", ".stl"))));
+  format_->setCurrentIndex(
+      std::max(0, format_->findData(QSettings().value("exportFormat", ".stl"))));
   form().addRow(tr("Format"), sideBySide({format_, asText_}));
 
   file_->setText(fromPath(workspace_.file.suggestedPath(".stl")));
   addFileRow(tr("File"), file_, [this] {
-    const auto chosen = chooseFileToWrite(this, tr("Export"), toPath(file_->text()), {{format().name, format().extension}});
+    const auto chosen = chooseFileToWrite(this, tr("Export"), toPath(file_->text()),
+                                          {{format().name, format().extension}});
     if (!chosen) return;
     file_->setText(fromPath(*chosen));
     confirmed_ = *chosen;
@@ -113,7 +116,8 @@ void ExportDialog::addContentRows() {
   QHBoxLayout* switches = sideBySide({thins_, encloses_});
   switches->insertSpacing(0, 22);
   form().addRow(QString(), switches);
-  form().addRow(QString(), sideBySide({choice(EveryLevel, tr("All levels")), choice(ListedLevels, tr("These:")), list_}));
+  form().addRow(QString(), sideBySide({choice(EveryLevel, tr("All levels")),
+                                       choice(ListedLevels, tr("These:")), list_}));
   budget_->setAccessibleName(tr("Budget"));
   budget_->setPlaceholderText(tr("1%, or 500 triangles, or 2000, 500"));
   list_->setAccessibleName(tr("Levels to export"));
@@ -127,8 +131,10 @@ void ExportDialog::addContentRows() {
   encloses_->setChecked(budget.enclosing);
 
   connect(content_, &QButtonGroup::idClicked, this, &ExportDialog::preview);
-  for (QCheckBox* box : {thins_, encloses_}) connect(box, &QCheckBox::clicked, content_->button(WithinBudget), &QAbstractButton::click);
-  for (const auto& [box, content] : {std::pair(budget_, WithinBudget), std::pair(list_, ListedLevels)}) {
+  for (QCheckBox* box : {thins_, encloses_})
+    connect(box, &QCheckBox::clicked, content_->button(WithinBudget), &QAbstractButton::click);
+  for (const auto& [box, content] :
+       {std::pair(budget_, WithinBudget), std::pair(list_, ListedLevels)}) {
     connect(box, &QLineEdit::textChanged, this, [this, button = content_->button(content)] {
       button->setChecked(true);
       buttons().button(QDialogButtonBox::Ok)->setEnabled(true);
@@ -168,7 +174,8 @@ void ExportDialog::followFormat() {
   if (extensionOf(path) != extension) {
     path.replace_extension(extension);
     // A STEP file's own name is no good for its export.
-    if (path == workspace_.file.source().path) path.replace_filename(path.stem().string() + "-simplified" + extension);
+    if (path == workspace_.file.source().path)
+      path.replace_filename(path.stem().string() + "-simplified" + extension);
     file_->setText(fromPath(path));
   }
   const ExportFormat::Kind kind = format().kind;
@@ -190,7 +197,8 @@ std::vector<Budget> ExportDialog::budgets() const {
     if (item.ends_with('%')) budget.maxError = parseShare(item);
     if (triangles > 0) budget.maxTriangles = triangles;
     if ((!budget.maxError && !budget.maxTriangles) || !budget.maxError != !all.front().maxError) {
-      throw Error(tr("Give errors, as in 0.5%, or else numbers of triangles, as in 2000, 500.").toStdString());
+      throw Error(tr("Give errors, as in 0.5%, or else numbers of triangles, as in 2000, 500.")
+                      .toStdString());
     }
   }
   return all;
@@ -200,6 +208,8 @@ Goal ExportDialog::goal() const {
   Goal goal{.decimate = thins_->isEnabled() && thins_->isChecked()};
   if (const std::vector<Budget> all = budgets(); !all.empty()) goal.budget = all.front();
   if (pieces_->isEnabled()) goal.convex = pieces_->value();
+  // Only a robot's file holds a thinned mesh beside its convex pieces.
+  if (goal.convex > 0 && format().kind != ExportFormat::Kind::Robot) goal.decimate = false;
   return goal;
 }
 
@@ -213,8 +223,10 @@ ExportPlan ExportDialog::plan() const {
   plan.allLevels = content == EveryLevel;
   plan.asSeries = content == ListedLevels;
   if (density_->isEnabled()) plan.density = density_->value();
-  if (units_->isEnabled() && units_->currentIndex() > 0) plan.units = static_cast<Unit>(units_->currentIndex() - 1);
-  if (up_->isEnabled() && up_->currentIndex() > 0) plan.up = static_cast<Up>(up_->currentIndex() - 1);
+  if (units_->isEnabled() && units_->currentIndex() > 0)
+    plan.units = static_cast<Unit>(units_->currentIndex() - 1);
+  if (up_->isEnabled() && up_->currentIndex() > 0)
+    plan.up = static_cast<Up>(up_->currentIndex() - 1);
   plan.text = asText_->isEnabled() && asText_->isChecked();
   plan.output = toPath(QFileInfo(file_->text()).absoluteFilePath());
   if (extensionOf(plan.output) != format().extension) plan.output += format().extension;
@@ -228,10 +240,11 @@ void ExportDialog::preview() {
   try {
     const ExportPlan wanted = plan();
     const bool isSeries = wanted.allLevels || wanted.asSeries || wanted.budgets.size() > 1;
-    summary_->setText(format().kind == ExportFormat::Kind::Robot ? tr("One file, with its meshes beside it.")
-                      : !isSeries                                ? tr("One file.")
-                      : format().extension == ".glb"             ? tr("One file that holds all of these.")
-                                                                 : tr("A numbered file for each, and a JSON index."));
+    summary_->setText(
+        format().kind == ExportFormat::Kind::Robot ? tr("One file, with its meshes beside it.")
+        : !isSeries                                ? tr("One file.")
+        : format().extension == ".glb"             ? tr("One file that holds all of these.")
+                                       : tr("A numbered file for each, and a JSON index."));
     if (wanted.budgets.empty()) workspace_.scrubber.setLevel(firstLevel_);
     workspace_.optimiser.setGoal(goal());
     preview_->preview(wanted);
@@ -266,12 +279,15 @@ bool ExportDialog::collect() {
   const Source source = document.source.value_or(Source{});
   for (const auto& used : source.digests) call_.inputs.emplace_back(used.first);
   QSettings().setValue("exportFormat", format_->currentData());
-  return mayReplace(requestFor(document, *workspace_.editor.revision()->model, call_.plan, call_.inputs));
+  return mayReplace(
+      requestFor(document, *workspace_.editor.revision()->model, call_.plan, call_.inputs));
 }
 
 bool ExportDialog::mayReplace(const ExportRequest& request) {
   std::vector<std::filesystem::path> taken = filesOf(request);
-  std::erase_if(taken, [this](const auto& file) { return file == confirmed_ || !QFileInfo::exists(fromPath(file)); });
+  std::erase_if(taken, [this](const auto& file) {
+    return file == confirmed_ || !QFileInfo::exists(fromPath(file));
+  });
   if (taken.empty()) return true;
   const QString first = fromPath(taken.front().filename());
   const bool isOne = taken.size() == 1;

@@ -16,15 +16,21 @@ bool isNative(const fs::path& path) {
   return extensionOf(path) == documentFormats().front().extension;
 }
 
-/// Whether recognising its features takes much longer than showing its solid.
-bool isPlainSolid(const fs::path& path) {
-  const std::string extension = extensionOf(path);
-  return extension == ".step" || extension == ".stp" || extension == ".brep" || extension == ".brp";
-}
-
 bool isOnlyItsMeshFile(const Document& document) {
   return document.parts.size() == 1 && document.parts[0].history.size() == 1 &&
          document.parts[0].history[0].meshFile() != nullptr;
+}
+
+/// Empty if nothing was recognised.
+QString describeRecognition(const Document& document) {
+  QStringList shares;
+  forEachStep(document, [&](const Step& step) {
+    if (step.properties.contains("recognized")) shares << toQt(step.properties.at("recognized"));
+  });
+  if (shares.size() > 1)
+    return DocumentFile::tr("Recognised the features of %1 solids").arg(shares.size());
+  return shares.isEmpty() ? QString()
+                          : DocumentFile::tr("Recognised as features: %1").arg(shares.front());
 }
 
 }  // namespace
@@ -37,7 +43,12 @@ bool isOwnFormat(const fs::path& path) {
 
 DocumentFile::DocumentFile(JobQueue& jobs, Reviser& reviser, Editor& editor, Scrubber& scrubber,
                            Optimiser& optimiser, Notices& notices)
-    : jobs_(jobs), reviser_(reviser), editor_(editor), scrubber_(scrubber), optimiser_(optimiser), notices_(notices) {}
+    : jobs_(jobs),
+      reviser_(reviser),
+      editor_(editor),
+      scrubber_(scrubber),
+      optimiser_(optimiser),
+      notices_(notices) {}
 
 QString DocumentFile::name() const {
   return source_.path.empty() ? tr("Untitled") : fromPath(source_.path.filename());
@@ -51,7 +62,8 @@ bool DocumentFile::isSavable() const {
 
 bool DocumentFile::hasEditsSinceReading() const {
   // A reload keeps the order and the rules, unless the file has its own.
-  const bool hasOnlyOrder = !isOwnFormat(source_.path) && editor_.history().current().document == inFile_;
+  const bool hasOnlyOrder =
+      !isOwnFormat(source_.path) && editor_.history().current().document == inFile_;
   return editor_.isModified() && !hasOnlyOrder && editor_.history().current() != reloaded_;
 }
 
@@ -61,8 +73,10 @@ bool DocumentFile::holdsTheDocument() const {
     sortUnique(some);
     return std::ranges::includes(all, some);
   };
-  return source_.origin == OpenFile::Origin::File && editor_.history().current().document == inFile_ &&
-         includes(editor_.choice().keep, savedRules_.keep) && includes(editor_.choice().drop, savedRules_.drop);
+  return source_.origin == OpenFile::Origin::File &&
+         editor_.history().current().document == inFile_ &&
+         includes(editor_.choice().keep, savedRules_.keep) &&
+         includes(editor_.choice().drop, savedRules_.drop);
 }
 
 const Source* DocumentFile::linkedSource() const {
@@ -81,10 +95,12 @@ Document DocumentFile::documentToSave() const {
   Simplification& wishes = document.simplification;
   wishes.budget = optimiser_.goal().budget;
   wishes.decimate = wishes.budget && optimiser_.goal().decimate;
-  if (!wishes.budget && scrubber_.level() != scrubber_.fullestLevel()) wishes.level = scrubber_.level();
+  if (!wishes.budget && scrubber_.level() != scrubber_.fullestLevel())
+    wishes.level = scrubber_.level();
   // That alone is not worth a file that older releases cannot open.
   const std::optional<Criterion> criterion = editor_.choice().criterion;
-  if (criterion && (document.source || wishes != Simplification{})) wishes.criterion = nameOf(*criterion);
+  if (criterion && (document.source || wishes != Simplification{}))
+    wishes.criterion = nameOf(*criterion);
   return document;
 }
 
@@ -104,17 +120,19 @@ void DocumentFile::open(OpenFile source, const Opening& opening) {
   const auto work = [=, this, before = editor_.history().current()](const Task& task) {
     return load(source.path, source, opening, before, task);
   };
-  if (!isPlainSolid(source.path)) return start(source.path, work);
+  if (!isPlainSolidFile(source.path)) return start(source.path, work);
 
+  // Showing the solid takes far less time than finding its features.
   OpenFile plain = source;
   plain.options.recognize = false;
-  start(source.path, [=, this, before = editor_.history().current()](const Task& task) -> JobQueue::Finish {
-    try {
-      return load(plain.path, plain, {}, before, {task.onProgress, {}, task.isCancelled});
-    } catch (const Error&) {
-      return {};  // The full reading says what is wrong.
-    }
-  });
+  start(source.path,
+        [=, this, before = editor_.history().current()](const Task& task) -> JobQueue::Finish {
+          try {
+            return load(plain.path, plain, {}, before, {task.onProgress, {}, task.isCancelled});
+          } catch (const Error&) {
+            return {};  // The full reading says what is wrong.
+          }
+        });
   readings_.push_back(jobs_.start({tr("Recognising features"), work}));
 }
 
@@ -126,7 +144,8 @@ void DocumentFile::recover(const fs::path& copy, const fs::path& original) {
 }
 
 JobQueue::Finish DocumentFile::load(const fs::path& path, const OpenFile& source,
-                                    const Opening& opening, const Snapshot& before, const Task& task) {
+                                    const Opening& opening, const Snapshot& before,
+                                    const Task& task) {
   const Read made = read(path, source, {}, task);
   task.progress("Ordering the features", 0);
   std::optional<Index> level = made.wishes.level;
@@ -147,6 +166,7 @@ JobQueue::Finish DocumentFile::load(const fs::path& path, const OpenFile& source
       optimiser_.setGoal({made.wishes.budget, made.wishes.decimate});
     }
     emit synchronised();
+    emit notices_.remark(describeRecognition(*made.revision->document));
     if (isStale) emit sourceIsNewer();
   };
 }
@@ -155,42 +175,48 @@ void DocumentFile::reload(const ReadOptions& options) {
   OpenFile source = source_;
   source.options = options;
   if (source.origin == OpenFile::Origin::Recovered) source.origin = OpenFile::Origin::File;
-  start(source.path, [this, source, known = editor_.recentRevisions(),
-                      before = editor_.history().current().document](const Task& task) -> JobQueue::Finish {
-    return [this, source, before, made = read(source.path, source, known, task)] {
-      if (editor_.history().current().document != before && refusesToReplace(source.path)) return;
-      const Document& document = *made.revision->document;
-      const OrderChoice inFile{document.order, made.wishes.keep, made.wishes.drop};
-      OrderChoice choice = carriedOver(editor_.choice(), editor_.document(), document, source.path);
-      // What was changed in the file is what the user wants to see.
-      if (inFile.ids != editor_.savedOrder()) choice.ids = inFile.ids;
-      if (inFile.keep != savedRules_.keep) choice.keep = inFile.keep;
-      if (inFile.drop != savedRules_.drop) choice.drop = inFile.drop;
-      choice.ids = knownIds(choice.ids, made.revision->outline());
+  start(source.path,
+        [this, source, known = editor_.recentRevisions(),
+         before = editor_.history().current().document](const Task& task) -> JobQueue::Finish {
+          return [this, source, before, made = read(source.path, source, known, task)] {
+            if (editor_.history().current().document != before && refusesToReplace(source.path))
+              return;
+            const Document& document = *made.revision->document;
+            const OrderChoice inFile{document.order, made.wishes.keep, made.wishes.drop};
+            OrderChoice choice =
+                carriedOver(editor_.choice(), editor_.document(), document, source.path);
+            // What was changed in the file is what the user wants to see.
+            if (inFile.ids != editor_.savedOrder()) choice.ids = inFile.ids;
+            if (inFile.keep != savedRules_.keep) choice.keep = inFile.keep;
+            if (inFile.drop != savedRules_.drop) choice.drop = inFile.drop;
+            choice.ids = knownIds(choice.ids, made.revision->outline());
 
-      const bool wasReordered = editor_.isReordered();
-      remember(source, made);
-      editor_.adopt(tr("Reload"), made.revision, choice);
-      editor_.setSaved(choice == inFile || !(isSavable() || wasReordered));
-      reloaded_ = editor_.history().current();
-      emit synchronised();
-      emit notices_.remark(tr("Reloaded %1").arg(name()));
-    };
-  });
+            const bool wasReordered = editor_.isReordered();
+            remember(source, made);
+            editor_.adopt(tr("Reload"), made.revision, choice);
+            editor_.setSaved(choice == inFile || !(isSavable() || wasReordered));
+            reloaded_ = editor_.history().current();
+            emit synchronised();
+            emit notices_.remark(tr("Reloaded %1").arg(name()));
+          };
+        });
 }
 
 void DocumentFile::updateFromSource(const ReadOptions& options) {
   const OpenFile linked{linkedSource()->file, options};
-  start(linked.path, [this, linked, known = editor_.recentRevisions(),
-                      before = editor_.history().current().document](const Task& task) -> JobQueue::Finish {
-    return [this, linked, before, made = read(linked.path, linked, known, task)] {
-      if (editor_.history().current().document != before && refusesToReplace(linked.path)) return;
-      editor_.adopt(tr("Update"), made.revision,
-                    carriedOver(editor_.choice(), editor_.document(), *made.revision->document, linked.path));
-      emit synchronised();
-      emit notices_.remark(tr("Updated from %1").arg(fromPath(linked.path)));
-    };
-  });
+  start(linked.path,
+        [this, linked, known = editor_.recentRevisions(),
+         before = editor_.history().current().document](const Task& task) -> JobQueue::Finish {
+          return [this, linked, before, made = read(linked.path, linked, known, task)] {
+            if (editor_.history().current().document != before && refusesToReplace(linked.path))
+              return;
+            editor_.adopt(tr("Update"), made.revision,
+                          carriedOver(editor_.choice(), editor_.document(),
+                                      *made.revision->document, linked.path));
+            emit synchronised();
+            emit notices_.remark(tr("Updated from %1").arg(fromPath(linked.path)));
+          };
+        });
 }
 
 bool DocumentFile::saveAs(const fs::path& path) {
@@ -232,7 +258,8 @@ bool DocumentFile::refusesToReplace(const fs::path& path) {
 
 DocumentFile::Read DocumentFile::read(const fs::path& path, const OpenFile& source,
                                       const std::vector<RevisionPtr>& known, const Task& task) {
-  ReadOptions options = source.origin == OpenFile::Origin::Recovered ? ReadOptions() : source.options;
+  ReadOptions options =
+      source.origin == OpenFile::Origin::Recovered ? ReadOptions() : source.options;
   options.useCache = reviser_.usesCache;
   Reading reading = reviser_.worker.ask(ReadCall{path, options}, task);
   auto document = std::make_shared<Document>(std::move(reading.document));

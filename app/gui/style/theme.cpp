@@ -141,12 +141,6 @@ QColor colourOfFeature(Index feature) {
   return cycle[feature % cycle.size()];
 }
 
-QColor colourOfPiece(Index piece) {
-  constexpr float goldenShare = 0.381966F;
-  const float hue = std::fmod(0.58F + goldenShare * static_cast<float>(piece), 1.0F);
-  return QColor::fromHsvF(hue, 0.5F, piece % 2 == 0 ? 0.95F : 0.75F);
-}
-
 QColor mixed(const QColor& a, const QColor& b, float shareOfB) {
   return QColor::fromRgbF(std::lerp(a.redF(), b.redF(), shareOfB),
                           std::lerp(a.greenF(), b.greenF(), shareOfB),

@@ -32,8 +32,6 @@ struct Colours {
 /// For the palette in use.
 const Colours& colours();
 QColor colourOfFeature(Index feature);
-/// No two are the same, however many there are.
-QColor colourOfPiece(Index piece);
 
 QColor mixed(const QColor& a, const QColor& b, float shareOfB);
 QColor withAlpha(QColor colour, float alpha);

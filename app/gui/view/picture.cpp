@@ -5,6 +5,7 @@
 #include "app/gui/style/text.hpp"
 #include "app/gui/style/theme.hpp"
 #include "app/gui/view/shading.hpp"
+#include "core/jobs/collision.hpp"
 
 namespace lodestone::gui {
 namespace {
@@ -55,7 +56,8 @@ class Composer {
         break;
     }
     // In the difference view, blue already means missing material.
-    const QColor marker = options_.comparison == Comparison::Difference ? colours().changed : colours().selected;
+    const QColor marker =
+        options_.comparison == Comparison::Difference ? colours().changed : colours().selected;
     if (mark(workspace_.selection.features(), marker, true)) {
       picture_.legend.push_back({marker, tr("Selected, with its tool")});
     }
@@ -89,7 +91,8 @@ class Composer {
     for (const Part& part : revision_.document->parts) {
       const QColor own(toQt(part.colour));
       // A little of the usual grey keeps black and white parts from losing their shading.
-      all.push_back((own.isValid() ? mixed(own, colours().material, 0.3F) : colours().material).rgb());
+      all.push_back(
+          (own.isValid() ? mixed(own, colours().material, 0.3F) : colours().material).rgb());
     }
     return all;
   }
@@ -107,14 +110,16 @@ class Composer {
     for (Index i = 0; i < preview_->meshes.size(); ++i) {
       const Mesh& mesh = preview_->meshes[i];
       whole.append(mesh);
-      pane.colours.resize(whole.triangles.size(), arePieces ? colourOfPiece(i).rgb() : materials[i]);
+      pane.colours.resize(whole.triangles.size(),
+                          arePieces ? QColor(toQt(colourOfPiece(i))).rgb() : materials[i]);
       if (!picture_.kept) continue;
       const Cap cap = capOf(mesh.vertices, mesh.triangles, *picture_.kept);
       pane.cap.face.append(cap.face);
       pane.cap.border.insert(pane.cap.border.end(), cap.border.begin(), cap.border.end());
     }
     std::vector<double> areas;
-    for (const Triangle& triangle : whole.triangles) areas.push_back(length(areaVector(whole.cornersOf(triangle))));
+    for (const Triangle& triangle : whole.triangles)
+      areas.push_back(length(areaVector(whole.cornersOf(triangle))));
     pane.surface = frameOfMesh(whole);
     pane.normals = cornerNormals(whole.vertices, whole.triangles, areas);
     pane.vertices = std::make_shared<std::vector<Vec3>>(std::move(whole.vertices));
@@ -129,13 +134,15 @@ class Composer {
     for (const Index facet : picture_.suppressed.facets) {
       const MergedSet::Facet& sides = model_.set->facets[facet];
       Index owner = noIndex;
-      for (const Index tool : model_.set->cells[changed[sides.above] ? sides.above : sides.below].tools) {
+      for (const Index tool :
+           model_.set->cells[changed[sides.above] ? sides.above : sides.below].tools) {
         const Index feature = model_.outline.tools[tool].feature;
         if (std::ranges::binary_search(dropped, feature)) owner = feature;
       }
       picture_.suppressedOwners.push_back(owner);
     }
-    picture_.panes.front().ghosts.push_back({picture_.suppressed, withAlpha(colours().removing, 0.2F), vertices_});
+    picture_.panes.front().ghosts.push_back(
+        {picture_.suppressed, withAlpha(colours().removing, 0.2F), vertices_});
     picture_.legend.push_back({colours().removing, tr("Suppressed")});
   }
 
@@ -170,7 +177,8 @@ class Composer {
   void addDifference(const CellMask& solid) {
     Pane& pane = addPane(solid, scrubber_.activeFeatures());
     const auto addGhost = [&](const CellMask& cells, const QColor& colour, const QString& text) {
-      pane.ghosts.push_back({revision_.display->frameOf(cells), withAlpha(colour, 0.5F), vertices_});
+      pane.ghosts.push_back(
+          {revision_.display->frameOf(cells), withAlpha(colour, 0.5F), vertices_});
       const QString volume = formatVolume(model_.volumeOf(cells), revision_.document->units);
       picture_.legend.push_back({colour, text.arg(volume)});
     };
@@ -213,7 +221,8 @@ class Composer {
 }  // namespace
 
 Ghost ghostOf(const Mesh& mesh, const QColor& colour) {
-  return {frameOfMesh(mesh), withAlpha(colour, 0.35F), std::make_shared<std::vector<Vec3>>(mesh.vertices)};
+  return {frameOfMesh(mesh), withAlpha(colour, 0.35F),
+          std::make_shared<std::vector<Vec3>>(mesh.vertices)};
 }
 
 Picture composePicture(const Workspace& workspace, const ViewOptions& options) {

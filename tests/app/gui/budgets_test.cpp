@@ -80,6 +80,18 @@ TEST_F(Budgets, AThinnedMeshIsShownAndExportedAndPlainLevelsAreOneClickAway) {
   EXPECT_FALSE(button("Best with at most").isChecked());
 }
 
+TEST_F(Budgets, ConvexPiecesHaveAColourEachAndEndInARobotFile) {
+  openBlock();
+  find<QSpinBox>("For collision").setValue(3);
+  settle();
+  EXPECT_EQ(figure("level"), "3 convex pieces");
+  const std::vector<QRgb>& colours = viewport().picture()->panes.front().colours;
+  EXPECT_EQ(std::set(colours.begin(), colours.end()).size(), 3);
+  inNextDialog([&](QDialog&) { type("File", gui::fromPath(sandbox / "block.urdf")); });
+  choose("Export");
+  EXPECT_THAT(readFile(sandbox / "block.urdf"), testing::ContainsRegex("<mass value=\"0.038"));
+}
+
 TEST_F(Budgets, TheCopiedCommandGivesTheSameFile) {
   openMount();
   pointer::click(sliderAt(7));

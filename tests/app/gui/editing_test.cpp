@@ -64,14 +64,15 @@ TEST_F(Editing, ACylinderIsEditedByItsDiameterInAnyNotation) {
 
 TEST_F(Editing, AFeatureIsSeenUnderThePointerBeforeItIsPlaced) {
   openBlock();
+  choose("Top");
   choose("Boss");
-  const Vec3 aboveTheTop{1, 39, 22};
-  ASSERT_FALSE(isCovered(picture(), aboveTheTop));
-  pointer::moveTo(viewport().mapToGlobal(inView({1, 39, 20})));
-  EXPECT_TRUE(isCovered(picture(), aboveTheTop));
+  const Vec3 besideTheEdge{-1, 20, 20};
+  ASSERT_FALSE(isCovered(picture(), besideTheEdge));
+  pointer::moveTo(viewport().mapToGlobal(inView({1, 20, 20})));
+  EXPECT_TRUE(isCovered(picture(), besideTheEdge));
   EXPECT_FALSE(window->isWindowModified());
   QTest::keyClick(&viewport(), Qt::Key_Escape);
-  EXPECT_FALSE(isCovered(picture(), aboveTheTop));
+  EXPECT_FALSE(isCovered(picture(), besideTheEdge));
 }
 
 TEST_F(Editing, NameOperationAndPlacementCanBeEdited) {

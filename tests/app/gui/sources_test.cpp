@@ -98,6 +98,22 @@ TEST_F(Sources, ASavedDocumentRemembersItsBudget) {
   EXPECT_EQ(figure("level"), "Thinned mesh");
 }
 
+TEST_F(Sources, AStepFileIsOnScreenBeforeItsFeaturesAreRecognised) {
+  open(sandbox.write("plate.csg",
+                     "difference() { cube([30, 20, 4]);"
+                     " multmatrix([[1,0,0,9],[0,1,0,9],[0,0,1,0]]) cylinder(h = 4, r = 2.5); }"));
+  inNextDialog([&](QDialog&) { type("File", gui::fromPath(sandbox / "plate.step")); });
+  choose("Export");
+
+  std::vector<std::size_t> counts;
+  QObject scope;
+  QObject::connect(&workspace->editor, &gui::Editor::opened, &scope,
+                   [&] { counts.push_back(rows().size()); });
+  open(sandbox / "plate.step");
+  EXPECT_THAT(counts, ElementsAre(1, 2));
+  EXPECT_EQ(rows().back(), "Hole ⌀5 through");
+}
+
 TEST_F(Sources, AFileOpenedByARelativeNameIsReloadedFromAnyFolder) {
   openBlock();
   const std::filesystem::path before = std::filesystem::current_path();

@@ -1,1 +1,1 @@
-lodestone_test(plans SOURCES overwriting_test.cpp rules_test.cpp)
+lodestone_test(plans SOURCES design_test.cpp overwriting_test.cpp released_test.cpp rules_test.cpp)

@@ -5,3 +5,9 @@ find_package(Lodestone 1.0 REQUIRED)
 
 add_executable(simplest simplest.cpp)
 target_link_libraries(simplest PRIVATE Lodestone::core)
+
+# The test of an installation also gives a file that includes every header of release 1.
+if(RELEASED_HEADERS)
+  add_executable(release_1 release_1.cpp ${RELEASED_HEADERS})
+  target_link_libraries(release_1 PRIVATE Lodestone::core)
+endif()

@@ -1,21 +1,17 @@
-// Uses the installed library: prints the simplest level of a part that is within 10% of it.
+// Uses the installed library: exports the simplest level of a part that is within 10% of it.
 
 #include <iostream>
-
-#include "core/io/formats.hpp"
-#include "core/jobs/merger.hpp"
-#include "core/lod/criteria.hpp"
-#include "core/lod/levels.hpp"
+#include <lodestone/lodestone.hpp>
 
 int main(int argc, char** argv) try {
-  using namespace lodestone;
-  if (argc != 2) throw std::invalid_argument("usage: simplest FILE");
+  if (argc != 3) throw std::invalid_argument("usage: simplest PART OUT");
 
-  const Model model = modelOf(readDocument(argv[1]));
-  const Order order = orderBy(model, Criterion::ByError);
-  const std::vector<Level> levels = measureLevels(model, order, Mode::Extended);
-  const Index level = simplestWithin(levels, 0.1).value();
-  std::cout << "level " << level << ", volume " << levels[level].volume << '\n';
+  lodestone::Design part(argv[1]);
+  part.orderBy("error");
+  for (const lodestone::ExportedFile& file :
+       part.exportTo(argv[2], {.limits = {{.maxError = 0.1}}})) {
+    std::cout << "level " << file.measures.number << ", volume " << file.measures.volume << '\n';
+  }
   return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
