@@ -27,6 +27,7 @@ add_executable(
   kernel/change.cpp
   kernel/flat_solids.cpp
   kernel/flattening.cpp
+  kernel/joining.cpp
   kernel/partition.cpp
   kernel/solids.cpp
   kernel/surfaces.cpp
@@ -48,6 +49,7 @@ add_executable(
   recognize/peeling.cpp
   recognize/recognition.cpp
   recognize/splitting.cpp
+  recognize/surroundings.cpp
   recognize/transitions.cpp
   step/exporting.cpp
   step/mending.cpp

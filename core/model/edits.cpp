@@ -85,11 +85,26 @@ void removeSteps(Document& document, const std::vector<std::string>& ids) {
 std::vector<std::string> explodePattern(Document& document, const std::string& id) {
   const auto [list, position] = positionOf(document, id);
   const Step original = *position;
+  std::vector<std::string> ids;
+  const auto followInOrder = [&] {
+    const auto place = std::find(document.order.begin(), document.order.end(), id);
+    if (place != document.order.end()) document.order.insert(place + 1, ids.begin() + 1, ids.end());
+    return ids;
+  };
+  if (!original.pattern && !original.linked &&
+      original.properties.contains(linkedPatternProperty)) {
+    for (auto at = position; at != list->end() && (ids.empty() || at->linked); ++at) {
+      at->linked = false;
+      at->properties.erase(linkedPatternProperty);
+      ids.push_back(at->id);
+      if (!at->name.empty()) at->name += fmt::format(" {}", ids.size());
+    }
+    return followInOrder();
+  }
   if (!original.pattern) fail("{} has no pattern", placeOf(original));
 
   IdSource fresh(document);
   History instances;
-  std::vector<std::string> ids;
   for (const MatrixChain& map : instancesOf(*original.pattern)) {
     Step& instance = instances.emplace_back(original);
     instance.pattern.reset();
@@ -107,9 +122,7 @@ std::vector<std::string> explodePattern(Document& document, const std::string& i
   } else {
     list->insert(list->erase(position), instances.begin(), instances.end());
   }
-  const auto place = std::find(document.order.begin(), document.order.end(), id);
-  if (place != document.order.end()) document.order.insert(place + 1, ids.begin() + 1, ids.end());
-  return ids;
+  return followInOrder();
 }
 
 }  // namespace lodestone

@@ -20,6 +20,9 @@ std::string duplicateStep(Document& document, const std::string& id);
 /// Also removes the steps that are linked to a removed feature, and groups that are left empty.
 void removeSteps(Document& document, const std::vector<std::string>& ids);
 
+/// Marks linked features as the instances of a pattern, where each needs facets of its own.
+inline constexpr const char* linkedPatternProperty = "pattern";
+
 /// Replaces a patterned feature by one feature for each instance. Returns their ids.
 std::vector<std::string> explodePattern(Document& document, const std::string& id);
 

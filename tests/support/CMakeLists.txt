@@ -11,3 +11,6 @@ add_library(mesh_oracle STATIC mesh_oracle.cpp sampled_difference.cpp)
 target_compile_options(mesh_oracle PRIVATE -O1 -frounding-math)
 target_compile_definitions(mesh_oracle PRIVATE CGAL_USE_GMPXX)
 target_link_libraries(mesh_oracle PUBLIC Lodestone::core PRIVATE PkgConfig::MPFR)
+
+add_library(gmsh_support STATIC gmsh.cpp)
+target_link_libraries(gmsh_support PUBLIC Lodestone::core)

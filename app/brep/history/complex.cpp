@@ -6,6 +6,8 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/geometry/lists.hpp"
+#include "core/model/catalogue.hpp"
+#include "core/model/edits.hpp"
 
 namespace lodestone::brep {
 namespace {
@@ -63,6 +65,9 @@ class StepWriter {
     step.size = stage.size;
     step.needs = stage.needs;
     if (stage.pattern && staysFlushWhenRepeated(stage)) step.pattern = stage.pattern;
+    if (stage.pattern && !step.pattern) {
+      step.properties[linkedPatternProperty] = kindOf(*stage.pattern).type;
+    }
     for (Index i = 0; i < (step.pattern ? 1 : stage.tools.size()); ++i) {
       const Stage::Tool& tool = stage.tools[i];
       if (i > 0) step.id = stage.id + (stage.pattern ? fmt::format("-{}", i + 1) : "-removed");

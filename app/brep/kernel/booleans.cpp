@@ -1,25 +1,18 @@
 #include "app/brep/kernel/booleans.hpp"
 
-#include <BOPAlgo_BuilderSolid.hxx>
 #include <BOPAlgo_PaveFiller.hxx>
 #include <BOPDS_DS.hxx>
 #include <BRepAlgoAPI_BooleanOperation.hxx>
 #include <BRepGProp_Domain.hxx>
 #include <BRepGProp_Face.hxx>
 #include <BRepGProp_Vinert.hxx>
-#include <ShapeUpgrade_UnifySameDomain.hxx>
-#include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 
+#include "app/brep/kernel/joining.hpp"
+
 namespace lodestone::brep {
 namespace {
-
-TopTools_ListOfShape listOf(const Shapes& shapes) {
-  TopTools_ListOfShape list;
-  for (const TopoDS_Shape& shape : shapes) list.Append(shape);
-  return list;
-}
 
 /// Gluing takes it on trust that no faces cross. If some do, an edge nearly always goes through a
 /// face or across another edge.
@@ -30,18 +23,14 @@ bool hasCrossing(const Meetings& meetings) {
   });
 }
 
-/// The edges and vertices that belong to no new face.
-TopTools_MapOfShape awayFromChanges(const TopoDS_Shape& solid, const TopoDS_Shape& earlier) {
-  TopTools_MapOfShape old, kept;
-  TopExp::MapShapes(earlier, old);
-  TopExp::MapShapes(solid, kept);
-  for (const TopoDS_Shape& face : facesOf(solid)) {
-    if (old.Contains(face)) continue;
-    TopTools_MapOfShape near;
-    TopExp::MapShapes(face, near);
-    kept.Subtract(near);
-  }
-  return kept;
+/// Faces with material on both sides are left in shells of their own.
+TopoDS_Shape withoutInnerFaces(const TopoDS_Shape& solid) {
+  Shapes shells = subshapesOf(solid, TopAbs_SHELL);
+  const auto isInner = [](const TopoDS_Shape& shell) {
+    const TopExp_Explorer faces(shell, TopAbs_FACE);
+    return !faces.More() || faces.Current().Orientation() == TopAbs_INTERNAL;
+  };
+  return std::erase_if(shells, isInner) == 0 ? solid : solidWithin(compoundOf(shells));
 }
 
 }  // namespace
@@ -56,6 +45,7 @@ std::optional<Combined> combine(const Solids& object, Operation op, const Solids
   boolean.SetFuzzyValue(method.fuzziness);
   boolean.SetGlue(method.isGlued ? BOPAlgo_GlueShift : BOPAlgo_GlueOff);
   boolean.SetNonDestructive(true);
+  boolean.SetUseOBB(method.isGlued);
   boolean.SetCheckInverted(false);
   boolean.Build();
   if (boolean.HasErrors()) return std::nullopt;
@@ -64,34 +54,16 @@ std::optional<Combined> combine(const Solids& object, Operation op, const Solids
     return std::nullopt;
   }
 
-  Combined result{subshapesOf(boolean.Shape(), TopAbs_SOLID)};
+  Combined result;
+  for (const TopoDS_Shape& solid : subshapesOf(boolean.Shape(), TopAbs_SOLID)) {
+    result.solids.push_back(withoutInnerFaces(solid));
+  }
   for (const TopoDS_Shape& tool : tools) {
     const Shapes faces = facesOf(tool);
     result.leftAFace.push_back(std::any_of(
         faces.begin(), faces.end(), [&](const auto& face) { return !boolean.IsDeleted(face); }));
   }
   return result;
-}
-
-Solids unified(const Solids& solids, double tolerance, const TopoDS_Shape& earlier) {
-  Solids result;
-  for (const TopoDS_Shape& solid : solids) {
-    ShapeUpgrade_UnifySameDomain unifier(solid, true, true, false);
-    if (!earlier.IsNull()) unifier.KeepShapes(awayFromChanges(solid, earlier));
-    unifier.SetLinearTolerance(tolerance);
-    unifier.SetAngularTolerance(std::min(tolerance / 10, 1e-5));
-    unifier.Build();
-    append(result, subshapesOf(unifier.Shape(), TopAbs_SOLID));
-  }
-  return result;
-}
-
-Solids solidsOfWalls(const Shapes& faces) {
-  BOPAlgo_BuilderSolid builder;
-  builder.SetShapes(listOf(faces));
-  builder.SetAvoidInternalShapes(true);
-  builder.Perform();
-  return {builder.Areas().begin(), builder.Areas().end()};
 }
 
 double Gauge::volumeOf(const Shapes& solids) {

@@ -28,13 +28,6 @@ struct Combined {
 std::optional<Combined> combine(const Solids& object, Operation op, const Solids& tools,
                                 const Method& method);
 
-/// With neighbouring faces on one surface joined, and edges on one curve. Where there are only
-/// faces that `earlier` has too, nothing is touched.
-Solids unified(const Solids& solids, double tolerance = 1e-7, const TopoDS_Shape& earlier = {});
-
-/// The solids that some faces enclose, with their voids.
-Solids solidsOfWalls(const Shapes& faces);
-
 /// Measures and checks solids that have most faces in common, working on each face only once.
 class Gauge {
  public:

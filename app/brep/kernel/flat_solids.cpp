@@ -1,16 +1,14 @@
 #include "app/brep/kernel/flat_solids.hpp"
 
-#include <BOPAlgo_BuilderFace.hxx>
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepLib.hxx>
 #include <BRep_Builder.hxx>
-#include <Geom_Plane.hxx>
 #include <Precision.hxx>
 #include <TopoDS.hxx>
 #include <gp_Pln.hxx>
 #include <map>
 
-#include "app/brep/kernel/booleans.hpp"
+#include "app/brep/kernel/joining.hpp"
 #include "core/geometry/lists.hpp"
 #include "core/merge/body.hpp"
 
@@ -64,20 +62,11 @@ struct Sheet {
 };
 
 Shapes facesOf(const Sheet& sheet, Skeleton& skeleton) {
-  TopTools_ListOfShape edges;
+  Shapes edges;
   for (const auto& [ends, surplus] : sheet.balance) {
-    if (surplus != 0) edges.Append(skeleton.edge(ends[surplus < 0], ends[surplus > 0]));
+    if (surplus != 0) edges.push_back(skeleton.edge(ends[surplus < 0], ends[surplus > 0]));
   }
-  if (edges.IsEmpty()) return {};
-  TopoDS_Face plane;
-  BRep_Builder().MakeFace(plane, new Geom_Plane(sheet.plane), Precision::Confusion());
-  BRepLib::BuildPCurveForEdgesOnPlane(edges, plane);
-  BOPAlgo_BuilderFace builder;
-  builder.SetFace(plane);
-  builder.SetShapes(edges);
-  builder.SetAvoidInternalShapes(true);
-  builder.Perform();
-  return {builder.Areas().begin(), builder.Areas().end()};
+  return facesWithin(edges, sheet.plane);
 }
 
 }  // namespace

@@ -136,6 +136,8 @@ std::optional<Partition> imprint(const std::vector<Solids>& tools, double fuzzin
   }
   if (fuse.Arguments().Extent() == 1) return withoutSplitting(tools.front());
   fuse.SetFuzzyValue(fuzziness);
+  fuse.SetUseOBB(true);
+  fuse.SetRunParallel(true);
   fuse.SetGlue(BOPAlgo_GlueShift);
   fuse.Perform();
   if (fuse.HasErrors()) return std::nullopt;

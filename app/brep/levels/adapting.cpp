@@ -17,6 +17,7 @@
 #include "app/brep/kernel/booleans.hpp"
 #include "app/brep/kernel/change.hpp"
 #include "app/brep/kernel/flat_solids.hpp"
+#include "app/brep/kernel/joining.hpp"
 #include "app/brep/kernel/surfaces.hpp"
 #include "app/brep/levels/primitives.hpp"
 #include "core/geometry/lists.hpp"

@@ -2,6 +2,7 @@
 
 #include "app/brep/kernel/attempt.hpp"
 #include "app/brep/kernel/flat_solids.hpp"
+#include "app/brep/kernel/joining.hpp"
 #include "app/brep/levels/adapting.hpp"
 #include "app/brep/levels/pieces.hpp"
 #include "app/brep/levels/primitives.hpp"
@@ -290,9 +291,13 @@ std::optional<Solids> Evaluation::finished(const Value& value, const Inspection&
   if (!pieces || std::abs(gauge_.volumeOf(*pieces) - volume) > slack + 1e-4 * volume) return {};
 
   const double unjoined = gauge_.volumeOf(*pieces);
-  for (const double tolerance : {rounding * size_, 1e-7, 0.0}) {
+  const std::array<std::function<Solids()>, 4> ways{
+      [&] { return unified(copyOf(*pieces), rounding * size_); },
+      [&] { return unified(copyOf(*pieces)); },
+      [&] { return withPlanesJoined(compoundOf(copyOf(*pieces))); }, [&] { return *pieces; }};
+  for (const auto& join : ways) {
     const auto result = attempt(secondsToFinish, [&]() -> std::optional<Solids> {
-      const Solids solids = tolerance > 0 ? unified(copyOf(*pieces), tolerance) : *pieces;
+      const Solids solids = attempt(secondsToFinish / 4, join);
       if (std::abs(gauge_.volumeOf(solids) - unjoined) > 5e-5 * volume) return std::nullopt;
       const std::optional<Bounds> wrong = inspect(solids);
       if (wrong) fault = *wrong;

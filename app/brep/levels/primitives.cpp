@@ -1,19 +1,16 @@
 #include "app/brep/levels/primitives.hpp"
 
-#include <BOPAlgo_BuilderFace.hxx>
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeVertex.hxx>
-#include <BRepLib.hxx>
 #include <BRepPrimAPI_MakePrism.hxx>
 #include <BRepPrimAPI_MakeRevol.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
-#include <BRep_Builder.hxx>
 #include <GC_MakeArcOfCircle.hxx>
-#include <Geom_Plane.hxx>
 #include <Precision.hxx>
 #include <gp_Circ.hxx>
 #include <numbers>
 
+#include "app/brep/kernel/joining.hpp"
 #include "core/curved/arcs.hpp"
 #include "core/curved/faceting.hpp"
 #include "core/solids/profiles.hpp"
@@ -40,7 +37,7 @@ TopoDS_Shape regionOf(const Contours& contours, const gp_Ax2& frame) {
   const auto vertex = [&](const Vec2& point) {
     return vertices.try_emplace(point, BRepBuilderAPI_MakeVertex(place(point))).first->second;
   };
-  TopTools_ListOfShape edges;
+  Shapes edges;
   for (const Contour& contour : contours) {
     for (std::size_t i = 0; i < contour.size(); ++i) {
       const Stroke& stroke = contour[i];
@@ -49,25 +46,18 @@ TopoDS_Shape regionOf(const Contours& contours, const gp_Ax2& frame) {
         const gp_Circ circle(gp_Ax2(place(stroke.center), frame.Direction(), frame.XDirection()),
                              stroke.radius);
         const TopoDS_Shape edge = BRepBuilderAPI_MakeEdge(circle).Edge();
-        edges.Append(stroke.sweep > 0 ? edge : edge.Reversed());
+        edges.push_back(stroke.sweep > 0 ? edge : edge.Reversed());
       } else if (stroke.isArc()) {
         const GC_MakeArcOfCircle arc(place(stroke.from), place(stroke.at(0.5)), place(to));
-        edges.Append(BRepBuilderAPI_MakeEdge(arc.Value(), vertex(stroke.from), vertex(to)));
+        edges.push_back(BRepBuilderAPI_MakeEdge(arc.Value(), vertex(stroke.from), vertex(to)));
       } else if (place(stroke.from).Distance(place(to)) > Precision::Confusion()) {
-        edges.Append(BRepBuilderAPI_MakeEdge(vertex(stroke.from), vertex(to)));
+        edges.push_back(BRepBuilderAPI_MakeEdge(vertex(stroke.from), vertex(to)));
       } else {
         vertices[to] = vertex(stroke.from);
       }
     }
   }
-  TopoDS_Face plane;
-  BRep_Builder().MakeFace(plane, new Geom_Plane(gp_Ax3(frame)), Precision::Confusion());
-  BRepLib::BuildPCurveForEdgesOnPlane(edges, plane);
-  BOPAlgo_BuilderFace builder;
-  builder.SetFace(plane);
-  builder.SetShapes(edges);
-  builder.Perform();
-  return compoundOf({builder.Areas().begin(), builder.Areas().end()});
+  return compoundOf(facesWithin(edges, gp_Ax3(frame)));
 }
 
 /// Builds shapes that are `stretch` times as tall as they say.
@@ -147,6 +137,24 @@ struct Builder {
   Solids operator()(const auto&) const { return {}; }
 };
 
+bool isTurned(const Shape& shape) {
+  return std::holds_alternative<Cylinder>(shape) || std::holds_alternative<Cone>(shape) ||
+         std::holds_alternative<Hole>(shape) || std::holds_alternative<CounterboredHole>(shape) ||
+         std::holds_alternative<CountersunkHole>(shape) || std::holds_alternative<Boss>(shape);
+}
+
+/// Turns a shape about its own axis, so that its seam depends only on where that points. Faces on
+/// one cylinder can be joined only if their seams agree.
+Matrix withCommonSeam(const Matrix& map) {
+  const auto axis = [&](int j) { return Vec3{map[0][j], map[1][j], map[2][j]}; };
+  Vec3 towards;
+  towards[(dominantAxis(axis(2)) + 1) % 3] = 1;
+  const double angle = std::atan2(dot(towards, axis(1)), dot(towards, axis(0)));
+  const double c = std::cos(angle);
+  const double s = std::sin(angle);
+  return map * Matrix{{{c, -s, 0, 0}, {s, c, 0, 0}, {0, 0, 1, 0}}};
+}
+
 }  // namespace
 
 bool isCurved(const Step& feature) {
@@ -176,7 +184,8 @@ Solids curvedSolidsOf(const Step& feature, const Matrix& map) {
                        std::holds_alternative<Revolve>(shape) ||
                        std::holds_alternative<Hull>(shape);
   const Builder builder{feature, isRigid || std::abs(stretch - 1) < 1e-4 ? 1 : stretch};
-  return moved(std::visit(builder, shape), map * scaling({1, 1, 1 / builder.stretch}));
+  const Matrix even = map * scaling({1, 1, 1 / builder.stretch});
+  return moved(std::visit(builder, shape), isTurned(shape) ? withCommonSeam(even) : even);
 }
 
 }  // namespace lodestone::brep

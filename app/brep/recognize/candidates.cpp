@@ -138,11 +138,16 @@ Candidates hollowsAndLumpsIn(const FaceGraph& graph) {
   std::set<FaceSet> lumps;
   for (const FaceGraph::Face& ground : graph.faces) {
     if (!ground.surface.isFlat() && ground.surface.type != Type::Cylinder) continue;
-    for (const FaceSet& faces : lumpsOn(graph, ground)) {
-      if (graph.areaOf(faces) < graph.area / 2) lumps.insert(faces);
-    }
+    for (const FaceSet& faces : lumpsOn(graph, ground)) lumps.insert(faces);
   }
-  for (const FaceSet& faces : lumps) found.push_back({faces, Operation::Add});
+  // A gusset stands on two faces, and has concave edges all round.
+  const auto staysOnLump = [](Index, const Link& link) { return link.bend != Bend::Concave; };
+  for (const FaceSet& faces : graph.groups([](Index) { return true; }, staysOnLump)) {
+    lumps.insert(faces);
+  }
+  for (const FaceSet& faces : lumps) {
+    if (graph.areaOf(faces) < graph.area / 2) found.push_back({faces, Operation::Add});
+  }
   return found;
 }
 

@@ -2,83 +2,24 @@
 
 #include <BOPAlgo_MakerVolume.hxx>
 #include <BOPTools_AlgoTools.hxx>
-#include <BRepAdaptor_Surface.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
-#include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepClass3d_SolidClassifier.hxx>
-#include <BRepLib.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
-#include <ElSLib.hxx>
 #include <IntTools_Context.hxx>
 #include <TopTools_DataMapOfShapeShape.hxx>
 #include <TopTools_MapOfShape.hxx>
 #include <TopoDS.hxx>
-#include <numbers>
+#include <map>
 
-#include "app/brep/kernel/booleans.hpp"
+#include "app/brep/kernel/joining.hpp"
+#include "app/brep/recognize/surroundings.hpp"
 #include "core/geometry/lists.hpp"
 
 namespace lodestone::brep {
 namespace {
 
 using Link = FaceGraph::Link;
-
-/// Enough of a face's surface to cross `box`.
-TopoDS_Shape extendedOver(const FaceGraph::Face& face, const Bounds& box, double margin) {
-  const BRepAdaptor_Surface surface(TopoDS::Face(face.shape));
-  const bool isCylinder = face.surface.type == Surface::Type::Cylinder;
-  if (!face.surface.isFlat() && !isCylinder) {
-    TopoDS_Face extended;
-    BRepLib::ExtendFace(TopoDS::Face(face.shape), margin, true, true, true, true, extended);
-    return extended;
-  }
-  Bounds range;
-  for (int corner = 0; corner < 8; ++corner) {
-    Vec3 point, at;
-    for (int i = 0; i < 3; ++i) point[i] = (corner >> i & 1 ? box.max : box.min)[i];
-    isCylinder ? ElSLib::Parameters(surface.Cylinder(), xyzOf(point), at.x, at.y)
-               : ElSLib::Parameters(surface.Plane(), xyzOf(point), at.x, at.y);
-    range.include(at);
-  }
-  if (!isCylinder) {
-    return BRepBuilderAPI_MakeFace(surface.Plane(), range.min.x, range.max.x, range.min.y,
-                                   range.max.y);
-  }
-  // All the way round, with the seam as far from the face as can be.
-  const double middle = (surface.FirstUParameter() + surface.LastUParameter()) / 2;
-  gp_Cylinder cylinder = surface.Cylinder();
-  const double seam = middle + std::numbers::pi;
-  cylinder.Rotate(cylinder.Axis(), cylinder.Direct() ? seam : -seam);
-  return BRepBuilderAPI_MakeFace(cylinder, 0, 2 * std::numbers::pi, range.min.y, range.max.y);
-}
-
-/// One face for each surface around a candidate, cut up by the others.
-Shapes surroundingsOf(const FaceGraph& graph, const Candidate& candidate, double fuzziness) {
-  constexpr std::size_t mostSurfaces = 80;
-  // A transition's volume hugs its edges, so each surface is needed only near its own.
-  const bool isNarrow = candidate.kind == "fillet" || candidate.kind == "chamfer";
-  const Bounds whole = graph.boxOf(candidate.faces);
-  const double margin = isNarrow ? 3.1 * candidate.size : 0.53 * length(whole.size());
-  std::vector<std::pair<const FaceGraph::Face*, Bounds>> around;
-  for (const Link* link : graph.borderOf(candidate.faces)) {
-    const FaceGraph::Face& face = graph.faces[link->to];
-    auto known = std::find_if(around.begin(), around.end(), [&](const auto& entry) {
-      return entry.first == &face || entry.first->surface.isSameAs(face.surface);
-    });
-    if (known == around.end()) known = around.insert(known, {&face, {}});
-    known->second.include(widened(isNarrow ? boundsOf({link->edge}) : whole, margin));
-  }
-  if (around.empty() || around.size() > mostSurfaces) return {};
-
-  BOPAlgo_Builder fuse;
-  for (const auto& [face, box] : around) fuse.AddArgument(extendedOver(*face, box, margin));
-  if (around.size() == 1) return {fuse.Arguments().First()};
-  fuse.SetFuzzyValue(fuzziness);
-  fuse.SetNonDestructive(true);
-  fuse.Perform();
-  return fuse.HasErrors() ? Shapes() : facesOf(fuse.Shape());
-}
 
 /// Chooses among the cells that a feature's faces and their surroundings enclose.
 class CellChooser {
@@ -219,15 +160,16 @@ std::optional<Volume> closedByNeighbours(const FaceGraph& graph, const Candidate
 bool isClear(const FaceGraph& graph, const Candidate& candidate, const Volume& volume) {
   const double depth = 1e-5 * graph.size;
   for (const TopoDS_Shape& solid : volume.solids) {
-    const Bounds box = widened(boundsOf({solid}), -depth);
-    BRepClass3d_SolidClassifier classifier(solid);
-    for (Index face = 0; face < graph.faces.size(); ++face) {
-      if (holds(candidate.faces, face) || !graph.faces[face].box.touches(box)) continue;
-      for (const Vec3& point : graph.faces[face].samples) {
-        if (!box.touches({point, point})) continue;
-        classifier.Perform(xyzOf(point), depth);
-        if (classifier.State() == TopAbs_IN) return false;
-      }
+    const Bounds box = boundsOf({solid});
+    std::optional<BRepClass3d_SolidClassifier> classifier;
+    for (Index index = 0; index < graph.faces.size(); ++index) {
+      const FaceGraph::Face& face = graph.faces[index];
+      Bounds both = box;
+      both.include(widened(face.box, -depth));
+      if (both != box || holds(candidate.faces, index) || face.samples.empty()) continue;
+      if (!classifier) classifier.emplace(solid);
+      classifier->Perform(xyzOf(face.samples.front()), depth);
+      if (classifier->State() == TopAbs_IN) return false;
     }
   }
   return true;

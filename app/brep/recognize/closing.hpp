@@ -10,6 +10,7 @@ namespace lodestone::brep {
 struct Volume {
   Solids solids;
   Operation op = Operation::Add;
+  Mass mass;
 };
 
 /// Where all the faces around have it as an inner loop, those loops are filled in. This needs no
@@ -20,8 +21,8 @@ std::optional<Volume> closedByCaps(const FaceGraph& graph, const Candidate& cand
 std::optional<Volume> closedByNeighbours(const FaceGraph& graph, const Candidate& candidate,
                                          double fuzziness);
 
-/// False if some other face of the solid is inside the volume, which is then neither all material
-/// nor all air.
+/// False if some other face of the solid is wholly inside the volume, which is then neither all
+/// material nor all air. One that crosses it is found when the volume is glued on.
 bool isClear(const FaceGraph& graph, const Candidate& candidate, const Volume& volume);
 
 }  // namespace lodestone::brep

@@ -146,7 +146,7 @@ void nameByForm(Stage& stage, const Peel& peel) {
     stage.kind = "boss";
     stage.size = diameters.back();
     sizes = "⌀" + text(diameters.back());
-  } else if (4 * extent.width <= extent.length && extent.depth >= extent.width) {
+  } else if (3.5 * extent.width <= extent.length && extent.depth >= extent.width) {
     stage.kind = "rib";
   } else {
     stage.kind = peel.faces.size() > 2 && peel.mouths == 1 ? "boss" : "addition";
@@ -176,7 +176,7 @@ Stage stageOf(const Peel& peel) {
   if (stage.size) stage.size = tidied(*stage.size);
 
   // The shift keeps round coordinates away from where rounding could go either way.
-  const Vec3 at = peel.mass.centroid() * 20 + Vec3{0.137, 0.137, 0.137};
+  const Vec3 at = peel.volume.mass.centroid() * 20 + Vec3{0.137, 0.137, 0.137};
   const Fingerprint place = fingerprintOf(
       fmt::format("{} {} {}", std::lround(at.x), std::lround(at.y), std::lround(at.z)));
   stage.id = fmt::format("{}-{:04x}", stage.kind, place[0] & 0xffff);

@@ -60,7 +60,7 @@ class PatternFinder {
   }
 
  private:
-  Vec3 placeOf(Index peel) const { return peels_[peel].mass.centroid(); }
+  Vec3 placeOf(Index peel) const { return peels_[peel].volume.mass.centroid(); }
 
   std::vector<Index> nearestTo(Index peel) const {
     std::vector<Index> others = twins_;
@@ -155,8 +155,8 @@ Stages stagesOf(const std::vector<Peel>& peels, double size) {
   Stages single;
   std::map<std::pair<double, std::string>, std::vector<Index>> twins;
   for (Index i = 0; i < peels.size(); ++i) {
-    twins[{-tidied(peels[i].mass.volume), single.emplace_back(stageOf(peels[i])).label}].push_back(
-        i);
+    twins[{-tidied(peels[i].volume.mass.volume), single.emplace_back(stageOf(peels[i])).label}]
+        .push_back(i);
   }
   Stages stages;
   for (const auto& [key, equal] : twins) {

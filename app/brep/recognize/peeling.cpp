@@ -4,6 +4,7 @@
 
 #include "app/brep/kernel/attempt.hpp"
 #include "app/brep/kernel/booleans.hpp"
+#include "app/brep/kernel/joining.hpp"
 #include "app/brep/recognize/lettering.hpp"
 #include "core/geometry/lists.hpp"
 
@@ -13,15 +14,25 @@ namespace {
 constexpr double secondsToClose = 1;
 constexpr double secondsToUndo = 3;
 constexpr double secondsToJoin = 0.7;
-/// Free-form surfaces are slow to intersect. They get a little time at first, and more once all
-/// that is quick has been done.
-constexpr std::array secondsForFreeForms{1.5, 4.0};
+/// Free-form surfaces are slow to intersect, and the likeliest to give trouble later. So they wait
+/// until all else has been done, and can be given up without losing any of that.
+constexpr double secondsForFreeForms = 4;
 
 struct Search {
   Candidates (*find)(const FaceGraph&);
   /// Its candidates are rival readings of the same faces, of which the smallest volume is best.
   bool areRivals = false;
 };
+
+Candidates cappedHolesIn(const FaceGraph& graph) {
+  Candidates holes = holesIn(graph);
+  std::erase_if(holes, [&](const Candidate& hole) {
+    const std::vector<const FaceGraph::Link*> border = graph.borderOf(hole.faces);
+    return std::any_of(border.begin(), border.end(),
+                       [](auto* link) { return !link->isInnerThere; });
+  });
+  return holes;
+}
 
 /// What a candidate and its surroundings look like, so that it is not closed twice.
 using Signature = std::array<long long, 6>;
@@ -83,7 +94,7 @@ class Peeler {
     // Real files have flaws. Only what is done to them here must be sound.
     gauge_.trust({solid});
     survives(secondsToUndo, [&] {
-      const Solids joined = unified(copyOf({solid}));
+      Solids joined = unified(copyOf({solid}));
       const double volume = gauge_.volumeOf({solid});
       if (joined.size() != 1 || facesOf(joined[0]).size() == facesOf(solid).size()) return;
       if (std::abs(gauge_.volumeOf(joined) - volume) > 1e-5 * volume) return;
@@ -93,10 +104,12 @@ class Peeler {
 
   Peeling run(const std::vector<Search>& searches) {
     const auto faceCount = static_cast<double>(facesOf(solid_).size());
-    for (const double seconds : secondsForFreeForms) {
-      freeFormSeconds_ = seconds;
-      simplify(searches, faceCount);
-    }
+    const double reserve = std::min(secondsForFreeForms, timeLeft() / 4);
+    deadline_ -= reserve;
+    simplify(searches, faceCount);
+    deadline_ += reserve;
+    freeFormSeconds_ = secondsForFreeForms;
+    simplify(searches, faceCount);
     return {rounds_, solid_};
   }
 
@@ -151,7 +164,7 @@ class Peeler {
 
     if (search.areRivals) {
       const auto cost = [](const Option& option) {
-        return option.peel.mass.volume / sizeOf(option.candidate.faces);
+        return option.peel.volume.mass.volume / sizeOf(option.candidate.faces);
       };
       std::stable_sort(options.begin(), options.end(),
                        [&](const Option& a, const Option& b) { return cost(a) < cost(b); });
@@ -177,7 +190,7 @@ class Peeler {
                              const Signature& signature) {
     if (timeLeft() <= 0) return std::nullopt;
     const bool takesLong = isSlow(graph, candidate);
-    if (takesLong && freeFormSeconds_ <= 0 && candidate.kind != "hole") return std::nullopt;
+    if (takesLong && freeFormSeconds_ <= 0) return std::nullopt;
     const double start = secondsSpent();
     const auto [known, isNew] = volumes_.try_emplace(signature);
     std::optional<Volume>& volume = known->second;
@@ -185,16 +198,22 @@ class Peeler {
       volume = attempt(timeLeft(secondsToClose), [&]() -> std::optional<Volume> {
         std::optional<Volume> closed = closedByCaps(graph, candidate);
         if (!closed) closed = closedByNeighbours(graph, candidate, 1e-7 * size_);
+        if (closed) closed->mass = massOf(closed->solids);
         return closed && !closed->solids.empty() && gauge_.isSound(closed->solids) ? closed
                                                                                    : std::nullopt;
       });
     }
     if (takesLong) freeFormSeconds_ -= secondsSpent() - start;
     if (!volume || !staysInOnePiece(graph, candidate)) return std::nullopt;
-    if (!unlessKernelFails([&] { return isClear(graph, candidate, *volume); })) return std::nullopt;
+    if (!attempt(timeLeft(secondsToClose / 2),
+                 [&] { return isClear(graph, candidate, *volume); })) {
+      volume.reset();
+      return std::nullopt;
+    }
 
-    Peel peel{*volume, candidate.kind, candidate.size, massOf(volume->solids)};
-    if (!(peel.mass.volume > 1e-6 * size_ * graph.areaOf(candidate.faces))) return std::nullopt;
+    Peel peel{*volume, candidate.kind, candidate.size};
+    if (!(peel.volume.mass.volume > 1e-6 * size_ * graph.areaOf(candidate.faces)))
+      return std::nullopt;
     for (const Index face : candidate.faces) peel.faces.push_back(graph.faces[face]);
     const std::vector<const FaceGraph::Link*> border = graph.borderOf(candidate.faces);
     FaceSet hosts;
@@ -213,7 +232,7 @@ class Peeler {
   /// A post between two plates is no feature: without it, they would fall apart.
   static bool staysInOnePiece(const FaceGraph& graph, const Candidate& candidate) {
     const std::vector<const FaceGraph::Link*> border = graph.borderOf(candidate.faces);
-    if (border.empty() || candidate.op == Operation::Subtract) return true;
+    if (border.empty() || candidate.op) return true;
     const FaceSet rest = graph.reach(border.front()->to, [&](Index, const FaceGraph::Link& link) {
       return !holds(candidate.faces, link.to);
     });
@@ -262,7 +281,7 @@ class Peeler {
     std::size_t mostFaces = facesOf(solid_).size() - 1;
     for (const Option& option : options) {
       append(tools, option.peel.volume.solids);
-      smallest = std::min(smallest, option.peel.mass.volume);
+      smallest = std::min(smallest, option.peel.volume.mass.volume);
       // A hole is worth having even if its lids cannot be joined to the faces around them.
       if (option.peel.kind == "hole") mostFaces += 2 * option.peel.hosts.size();
     }
@@ -277,8 +296,11 @@ class Peeler {
         combine({solid_}, fills ? Operation::Add : Operation::Subtract, tools, method);
     if (!made || made->solids.size() != 1) return std::nullopt;
     if (!isRight(made->solids)) return std::nullopt;
-    const Solids joined =
+    Solids joined =
         attempt(secondsToJoin, [&] { return unified(made->solids, 1e-7 * size_, solid_); });
+    if (!isRight(joined)) {
+      joined = attempt(secondsToJoin, [&] { return Solids{withPlanesJoined(made->solids[0])}; });
+    }
     // Faces that cannot be joined are still on one surface, so the solid is simpler all the same.
     if (!isRight(joined)) return made->solids[0];
     return facesOf(joined[0]).size() <= mostFaces ? std::optional(joined[0]) : std::nullopt;
@@ -299,7 +321,7 @@ class Peeler {
 
 Peeling peel(const TopoDS_Shape& solid, Wanted wanted, double seconds, const Task& task) {
   Peeler peeler(solid, seconds, task);
-  if (wanted == Wanted::Openings) return peeler.run({{holesIn}, {islandsIn}});
+  if (wanted == Wanted::Openings) return peeler.run({{letteringIn}, {cappedHolesIn}, {islandsIn}});
   return peeler.run({{letteringIn},
                      {holesIn},
                      {filletsIn},

@@ -14,7 +14,6 @@ struct Peel {
   Volume volume;
   std::string kind;  ///< With `size`, as its candidate had them.
   double size = 0;
-  Mass mass;
   std::vector<FaceFacts> faces;  ///< Its own.
   std::vector<Surface> hosts;    ///< The surfaces that closed it, each once.
   int mouths = 0;                ///< How many loops it met them in.
@@ -32,7 +31,7 @@ struct Peeling {
 
 enum class Wanted {
   Everything,
-  Openings,  ///< Of a prism: the holes of its profile, of any form.
+  Openings,  ///< Only what inner loops hold. Of a prism, those are the holes of its profile.
 };
 
 /// Stops after about `seconds` of processor time. What cannot be undone stays in the base.

@@ -2,12 +2,47 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "app/brep/history/imprinting.hpp"
 #include "app/brep/history/recovery.hpp"
 #include "app/brep/kernel/attempt.hpp"
 #include "app/brep/recognize/patterns.hpp"
 
 namespace lodestone::brep {
+namespace {
+
+struct Fit {
+  History history;  ///< Empty if not even the first round could be fitted.
+  std::size_t rounds = 0;
+};
+
+/// A round that cannot be fitted goes back into the base, with all that came off after it.
+Fit fitted(const Peeling& peeling, const Stage& plain, const RecognitionOptions& options) {
+  const double deadline = secondsSpent() + 1.5 * options.seconds + 2;
+  std::size_t stride = 1;
+  for (std::size_t rounds = peeling.rounds.size(); rounds > 0 && secondsSpent() < deadline;) {
+    const Stages stages = stagesOf(peeling, plain, rounds);
+    Imprinting result;
+    // Some time is kept back for a try with fewer rounds.
+    survives((deadline - secondsSpent()) * (rounds > 1 ? 0.7 : 1),
+             [&] { result = imprintedHistory(stages, options.tolerance, options.useCache); });
+    if (result.history) return {*result.history, rounds};
+
+    std::size_t lost = (rounds + 1) / 2;
+    if (result.obstacle != noIndex) {
+      // Each round ends with a stage that has a result. Trouble in the base may come from any.
+      const auto endsRound = [](const Stage& stage) { return !stage.result.empty(); };
+      lost = result.obstacle == 0
+                 ? std::min(lost, std::exchange(stride, 2 * stride))
+                 : std::count_if(stages.begin(), stages.begin() + result.obstacle, endsRound);
+    }
+    rounds -= std::min(lost, rounds);
+  }
+  return {};
+}
+
+}  // namespace
 
 Stages stagesOf(const Peeling& peeling, const Stage& plain, std::size_t rounds) {
   rounds = std::min(rounds, peeling.rounds.size());
@@ -32,26 +67,20 @@ Stages stagesOf(const Peeling& peeling, const Stage& plain, std::size_t rounds) 
 }
 
 History recognizedHistory(const Stage& plain, const RecognitionOptions& options, const Task& task) {
-  const Solids& finished = plain.result;
-  const Peeling peeling = peel(finished.front(), Wanted::Everything, options.seconds, task);
-  const double deadline = secondsSpent() + 1.5 * options.seconds + 2;
-  for (std::size_t rounds = peeling.rounds.size(); rounds > 0 && secondsSpent() < deadline;) {
-    task.progress("Fitting features together", 0.9);
-    const Stages stages = stagesOf(peeling, plain, rounds);
-    Imprinting result;
-    survives(deadline - secondsSpent(),
-             [&] { result = imprintedHistory(stages, options.tolerance, options.useCache); });
-    if (result.history) return *result.history;
-
-    // The round that is to blame goes back into the base, with all that came off after it.
-    if (result.obstacle == noIndex) rounds = rounds / 2 + 1;
-    for (Index i = 1; i < result.obstacle && i < stages.size(); ++i) {
-      rounds -= result.obstacle != noIndex && !stages[i].result.empty() ? 1 : 0;
-    }
-    --rounds;
+  const TopoDS_Shape& solid = plain.result.front();
+  const Peeling deep = peel(solid, Wanted::Everything, options.seconds, task);
+  task.progress("Fitting features together", 0.9);
+  Fit best = fitted(deep, plain, options);
+  // Trouble in an early round has cost all the later ones. Plain openings hardly ever give any.
+  if (2 * best.rounds < deep.rounds.size()) {
+    RecognitionOptions quick = options;
+    quick.seconds /= 3;
+    Fit safe = fitted(peel(solid, Wanted::Openings, quick.seconds, {}), plain, quick);
+    if (safe.history.size() > best.history.size()) best = std::move(safe);
   }
+  if (!best.history.empty()) return best.history;
   Stages stages{plain};
-  return recoverHistory(stages, finished, options.tolerance, task);
+  return recoverHistory(stages, plain.result, options.tolerance, task);
 }
 
 }  // namespace lodestone::brep

@@ -1,0 +1,7 @@
+if(NOT LODESTONE_FREECAD)
+  return()
+endif()
+
+lodestone_test(brep SOURCES export_test.cpp recognition_test.cpp tolerance_test.cpp
+               LIBRARIES gmsh_support PkgConfig::LIBZIP)
+add_dependencies(test_brep lodestone-brep)

@@ -1,0 +1,58 @@
+#include "tests/support/gmsh.hpp"
+
+#include <iterator>
+#include <sstream>
+
+#include "core/base/error.hpp"
+#include "core/base/files.hpp"
+#include "core/base/process.hpp"
+
+namespace lodestone::test {
+namespace {
+
+/// The numbers that a script prints after "RESULT"; none if it fails.
+std::vector<double> resultOf(const std::filesystem::path& file, const std::string& script,
+                             double seconds) {
+  const TemporaryFolder folder;
+  const std::string name = "part" + extensionOf(file);
+  std::filesystem::copy_file(file, folder.path() / name);
+  writeFile(folder.path() / "job.geo",
+            fmt::format("SetFactory(\"OpenCASCADE\");\nMerge \"{}\";\n{}\n", name, script));
+  const Outcome outcome = runProgram({.program = findProgram("gmsh").value_or("gmsh"),
+                                      .arguments = {"job.geo", "-", "-v", "3", "-nt", "1"},
+                                      .folder = folder.path(),
+                                      .timeout = std::chrono::duration<double>(seconds)});
+  const std::size_t at = outcome.output.find("RESULT");
+  if (!outcome.succeeded() || at == std::string::npos) return {};
+  std::istringstream words(outcome.output.substr(at + 6));
+  return {std::istream_iterator<double>(words), {}};
+}
+
+}  // namespace
+
+GmshView readWithGmsh(const std::filesystem::path& file) {
+  const std::vector<double> numbers = resultOf(file, R"(
+    solids() = Volume{:}; faces() = Surface{:}; volume = 0;
+    For i In {0:#solids() - 1}
+      volume += Mass Volume{solids(i)};
+    EndFor
+    Printf("RESULT %g %g %.15g", #solids(), #faces(), volume);)",
+                                               120);
+  if (numbers.size() != 3) fail("Gmsh cannot read {}", file.string());
+  return {static_cast<int>(numbers[0]), static_cast<int>(numbers[1]), numbers[2]};
+}
+
+std::optional<long> tetrahedraOf(const std::filesystem::path& file, double longestEdge,
+                                 double seconds) {
+  const std::vector<double> numbers = resultOf(file,
+                                               fmt::format(R"(
+    Mesh.MeshSizeMax = {}; Mesh.MeshSizeMin = {}; Mesh.MeshSizeFromCurvature = 12;
+    Mesh.Optimize = 0; Mesh 3;
+    Printf("RESULT %.0f", Mesh.NbTetrahedra);)",
+                                                           longestEdge, longestEdge / 20),
+                                               seconds);
+  if (numbers.empty() || numbers[0] == 0) return std::nullopt;
+  return static_cast<long>(numbers[0]);
+}
+
+}  // namespace lodestone::test

@@ -1,0 +1,24 @@
+#pragma once
+
+// Gmsh as the next program that a STEP or BREP file goes to.
+
+#include <filesystem>
+#include <optional>
+
+namespace lodestone::test {
+
+struct GmshView {
+  int solids = 0;
+  int faces = 0;
+  double volume = 0;  ///< Of the true solids, in millimetres for STEP.
+};
+
+/// Throws an Error if Gmsh cannot read it.
+GmshView readWithGmsh(const std::filesystem::path& file);
+
+/// The tetrahedra of a mesh with twelve edges to a circle and none longer than `longestEdge`.
+/// Nothing if Gmsh reports an error or takes more than `seconds`.
+std::optional<long> tetrahedraOf(const std::filesystem::path& file, double longestEdge,
+                                 double seconds = 120);
+
+}  // namespace lodestone::test
