@@ -135,9 +135,6 @@ void MainWindow::addPanels(QWidget* history, QWidget* order, QWidget* levels, QM
   for (QDockWidget* dock : docks.mid(2)) tabifyDockWidget(docks[1], dock);
   docks.back()->hide();
   docks[1]->raise();
-  resizeDocks(docks.first(1), {std::min(fontMetrics().averageCharWidth() * 72, width() * 28 / 100)},
-              Qt::Horizontal);
-  resizeDocks(docks.first(2), {height() / 2, height() * 2 / 5}, Qt::Vertical);
   followSelection(docks[1], docks[2]);
 
   QDockWidget* strip = addPanel("levels", {}, levels);
@@ -145,6 +142,11 @@ void MainWindow::addPanels(QWidget* history, QWidget* order, QWidget* levels, QM
   strip->setTitleBarWidget(new QWidget);
   strip->setFeatures(QDockWidget::NoDockWidgetFeatures);
   strip->toggleViewAction()->setVisible(false);
+
+  layout()->activate();
+  resizeDocks(docks.first(1), {std::min(fontMetrics().averageCharWidth() * 72, width() * 28 / 100)},
+              Qt::Horizontal);
+  resizeDocks(docks.first(2), {height() / 2, height() * 2 / 5}, Qt::Vertical);
 
   QMenu* menu = viewMenu.addMenu(tr("P&anels"));
   for (QDockWidget* dock : docks) {

@@ -71,12 +71,14 @@ ExportDialog::ExportDialog(Workspace& workspace, QWidget* parent)
   summary_->setWordWrap(true);
   form().addRow(summary_);
   QPushButton* copy = buttons().addButton(tr("Copy the Command"), QDialogButtonBox::ResetRole);
+  copy->setAutoDefault(false);
   copy->setToolTip(tr("Copy the lodestone-cli command that writes the same file"));
   connect(copy, &QPushButton::clicked, this, &ExportDialog::copyCommand);
   connect(preview_, &ExportPreview::failed, this, &ExportDialog::complain);
   connect(&workspace.scrubber, &Scrubber::levelsChanged, &typing_, qOverload<>(&QTimer::start));
   followFormat();
   standAside();
+  file_->setFocus();
 }
 
 void ExportDialog::addFileRows() {
@@ -245,8 +247,8 @@ void ExportDialog::preview() {
         : !isSeries                                ? tr("One file.")
         : format().extension == ".glb"             ? tr("One file that holds all of these.")
                                        : tr("A numbered file for each, and a JSON index."));
-    if (wanted.budgets.empty()) workspace_.scrubber.setLevel(firstLevel_);
     workspace_.optimiser.setGoal(goal());
+    if (wanted.budgets.empty()) workspace_.scrubber.setLevel(firstLevel_);
     preview_->preview(wanted);
     isSound = true;
   } catch (const Error& error) {
@@ -302,6 +304,7 @@ void ExportDialog::done(int result) {
   typing_.stop();
   preview_->forget();
   if (workspace_.optimiser.goal() != firstGoal_) {
+    workspace_.optimiser.dropGoal();
     workspace_.scrubber.setLevel(firstLevel_);
     workspace_.optimiser.setGoal(firstGoal_);
   }

@@ -21,7 +21,8 @@ OrderModel::OrderModel(Workspace& workspace) : workspace_(workspace) {
   refresh();
   connect(&workspace.editor, &Editor::shownChanged, this, &OrderModel::refresh);
   const auto followLevel = [this] {
-    if (revision_ == workspace_.editor.revision()) isActive_ = workspace_.optimiser.activeFeatures();
+    if (revision_ == workspace_.editor.revision())
+      isActive_ = workspace_.optimiser.activeFeatures();
   };
   connect(&workspace.scrubber, &Scrubber::changed, this, followLevel);
   connect(&workspace.optimiser, &Optimiser::changed, this, followLevel);
@@ -47,7 +48,8 @@ void OrderModel::toggleRun(const QModelIndex& head) {
 
 StepSelection::Ids OrderModel::idsAt(const QModelIndex& index) const {
   StepSelection::Ids ids;
-  for (const Index feature : featuresOf(rowOf(index))) ids.insert(revision_->outline().features[feature].id);
+  for (const Index feature : featuresOf(rowOf(index)))
+    ids.insert(revision_->outline().features[feature].id);
   return ids;
 }
 
@@ -64,7 +66,8 @@ void OrderModel::unfoldFor(const StepSelection::Ids& ids) {
   const std::vector<Index> features = featuresUnder(revision_->outline(), ids);
   const std::size_t before = openRuns_.size();
   for (const Row& row : rows_) {
-    if (countIn(features, row) % row.count != 0) openRuns_.emplace(unnumbered(featureAt(row.place).label));
+    if (countIn(features, row) % row.count != 0)
+      openRuns_.emplace(unnumbered(featureAt(row.place).label));
   }
   if (openRuns_.size() != before) refresh();
 }
@@ -86,10 +89,12 @@ QVariant OrderModel::data(const QModelIndex& index, int role) const {
     case Qt::DecorationRole:
       return iconAt(row, index.column());
     case Qt::ForegroundRole:
-      if (std::ranges::none_of(featuresOf(row), [&](Index feature) { return isActive_[feature]; })) {
+      if (std::ranges::none_of(featuresOf(row),
+                               [&](Index feature) { return isActive_[feature]; })) {
         return palette.brush(QPalette::Disabled, QPalette::Text);
       }
-      return palette.brush(index.column() == NameColumn ? QPalette::Text : QPalette::PlaceholderText);
+      return palette.brush(index.column() == NameColumn ? QPalette::Text
+                                                        : QPalette::PlaceholderText);
     case Qt::FontRole: {
       QFont font;
       font.setItalic(isRedundant(row));
@@ -112,14 +117,16 @@ QVariant OrderModel::headerData(int column, Qt::Orientation, int role) const {
   if (role == Qt::ToolTipRole && column == VolumeColumn) {
     return tr("The material that a feature changes at its place in the history");
   }
-  if (role == Qt::DecorationRole && column >= PinColumn) return iconNamed(column == PinColumn ? "pin" : "suppress");
+  if (role == Qt::DecorationRole && column >= PinColumn)
+    return iconNamed(column == PinColumn ? "pin" : "suppress");
   if (role != Qt::DisplayRole || column >= PinColumn) return {};
   if (column == LevelColumn) return tr("Level");
   if (column == NameColumn) return tr("Feature");
   return cubed(revision_->document->units);
 }
 
-bool OrderModel::dropMimeData(const QMimeData* data, Qt::DropAction, int row, int, const QModelIndex&) {
+bool OrderModel::dropMimeData(const QMimeData* data, Qt::DropAction, int row, int,
+                              const QModelIndex&) {
   const bool isAtEnd = row < 0 || row >= rowCount({});
   moveFeatures(workspace_, featuresUnder(revision_->outline(), draggedIds(*data)),
                isAtEnd ? sizeOf(ruled_.order) : rows_[row].place);
@@ -141,7 +148,13 @@ QString OrderModel::textAt(const Row& row, int column) const {
   const std::string& label = featureAt(row.place).label;
   if (column == LevelColumn) return row.isHead() ? QString() : QString::number(row.place);
   if (column == NameColumn) {
-    return row.isHead() ? runLabel(label, row.count, *revision_->document) : shortLabel(label, *revision_->document);
+    const Document& document = *revision_->document;
+    if (row.isHead()) return runLabel(label, row.count, document);
+    // Each part of an assembly may have its "Pad".
+    const std::string& part =
+        document.parts[revision_->outline().tools[featureAt(row.place).tools.front()].part].name;
+    const bool namesPart = document.parts.size() > 1 && !part.empty() && part != label;
+    return shortLabel(label, document) + (namesPart ? " · " + toQt(part) : QString());
   }
   if (column != VolumeColumn) return {};
   return isRedundant(row) ? tr("no effect") : formatAmount(usefulVolumeOf(row));
@@ -156,7 +169,8 @@ QVariant OrderModel::iconAt(const Row& row, int column) const {
 }
 
 QString OrderModel::describe(const Row& row, int column) const {
-  if (column == PinColumn) return tr("Pin: keep this at every level that a budget or a rule chooses");
+  if (column == PinColumn)
+    return tr("Pin: keep this at every level that a budget or a rule chooses");
   if (column == SuppressColumn) return tr("Suppress: put this last, and leave it out");
   const Outline::Feature& feature = featureAt(row.place);
   const QString action = !feature.removes ? tr("Adds %1")
@@ -167,7 +181,8 @@ QString OrderModel::describe(const Row& row, int column) const {
                     action.arg(formatVolume(usefulVolumeOf(row), revision_->document->units))};
   if (row.isHead()) lines << tr("Levels %1 to %2").arg(row.place).arg(row.place + row.count - 1);
   if (isRedundant(row)) lines << tr("The full part is the same without it.");
-  if (countIn(ruled_.required, row) > countIn(ruled_.kept, row)) lines << tr("A pinned feature needs it.");
+  if (countIn(ruled_.required, row) > countIn(ruled_.kept, row))
+    lines << tr("A pinned feature needs it.");
   return lines.join('\n');
 }
 
@@ -175,7 +190,8 @@ std::vector<OrderModel::Row> OrderModel::filteredRows() const {
   std::vector<Index> byRule;
   if (filter_.compare(tr("no effect"), Qt::CaseInsensitive) == 0) byRule = revision_->redundant;
   try {
-    byRule = RuleMatcher(*revision_->document, *revision_->model, revision_->kinds).featuresMatching(filter_.toStdString());
+    byRule = RuleMatcher(*revision_->document, *revision_->model, revision_->kinds)
+                 .featuresMatching(filter_.toStdString());
   } catch (const Error&) {
     // Then it is only some letters.
   }

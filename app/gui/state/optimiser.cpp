@@ -27,6 +27,8 @@ Optimiser::Optimiser(JobQueue& jobs, Reviser& reviser, const Editor& editor, Scr
 
 void Optimiser::setGoal(const Goal& goal) {
   if (goal == goal_) return;
+  // The level that a budget left is not one that the user chose to cover.
+  if (goal_.budget && !goal.budget && goal.convex > 0) moveTo(scrubber_.fullestLevel());
   goal_ = goal;
   pursue();
 }
@@ -64,15 +66,17 @@ MergeCall Optimiser::part() const {
 void Optimiser::pursue() {
   jobs_.withdraw(search_);
   problem_.clear();
-  const bool searches = !editor_.order().empty() && (goal_.convex > 0 || (goal_.budget && goal_.decimate));
+  const bool searches =
+      !editor_.order().empty() && (goal_.convex > 0 || (goal_.budget && goal_.decimate));
   if (!searches) {
     preview_.reset();
     chooseLevel();
     emit changed();
     return;
   }
-  const auto work = [this, revision = editor_.revision(),
-                     call = PreviewCall{part(), planFor(goal_)}](const Task& task) -> JobQueue::Finish {
+  const auto work =
+      [this, revision = editor_.revision(),
+       call = PreviewCall{part(), planFor(goal_)}](const Task& task) -> JobQueue::Finish {
     try {
       auto reply = std::make_shared<const Previews>(reviser_.worker.ask(call, task));
       return [this, revision, reply] {
@@ -90,16 +94,19 @@ void Optimiser::pursue() {
       };
     }
   };
-  search_ = jobs_.start({goal_.convex > 0 ? tr("Finding convex pieces") : tr("Thinning"), work, [this] { dropGoal(); }});
+  search_ = jobs_.start({goal_.convex > 0 ? tr("Finding convex pieces") : tr("Thinning"), work,
+                         [this] { dropGoal(); }});
   emit changed();
 }
 
 void Optimiser::chooseLevel() {
-  if (!goal_.budget || goal_.decimate || scrubber_.levels().size() != editor_.order().size()) return;
+  if (!goal_.budget || goal_.decimate || scrubber_.levels().size() != editor_.order().size())
+    return;
   try {
     problem_.clear();
-    moveTo(levelWithin(*goal_.budget, editor_.ruled(), scrubber_.levels(),
-                       {.onWarning = [this](const std::string& text) { problem_ = asSentence(text); }}));
+    moveTo(levelWithin(
+        *goal_.budget, editor_.ruled(), scrubber_.levels(),
+        {.onWarning = [this](const std::string& text) { problem_ = asSentence(text); }}));
   } catch (const Error& error) {
     problem_ = asSentence(error.what());
   }
