@@ -56,10 +56,13 @@ class Parser {
     ordering.drop = rules("drop");
     result.opening.level = level();
     result.source.path = file();
-    const bool recognises = parser_.isSet("recognize") || parser_.isSet("keep") || parser_.isSet("drop");
+    const bool recognises =
+        parser_.isSet("recognize") || parser_.isSet("keep") || parser_.isSet("drop");
     const std::optional<double> chosenTolerance = tolerance();
-    result.source.options = {texts(parser_.values("D")), texts(parser_.values("part")), chosenTolerance, parser_.isSet("hidden"), recognises};
-    result.merging = {choice<Engine>("engine", engineNames).value_or(Engine::Auto), !parser_.isSet("no-cache")};
+    result.source.options = {texts(parser_.values("D")), texts(parser_.values("part")),
+                             chosenTolerance, parser_.isSet("hidden"), recognises};
+    result.merging = {choice<Engine>("engine", engineNames).value_or(Engine::Auto),
+                      !parser_.isSet("no-cache")};
     result.screenshot = screenshot();
     return result;
   }
@@ -100,7 +103,8 @@ class Parser {
 
   std::string level() const {
     std::string name = parser_.value("level").toStdString();
-    if (parser_.isSet("level") && !levelNamed(name, noIndex)) refuse("level", tr("a number from 0, or max"));
+    if (parser_.isSet("level") && !levelNamed(name, noIndex))
+      refuse("level", tr("a number from 0, or max"));
     return name;
   }
 
@@ -143,7 +147,8 @@ QString commandLineEquivalent(const Arguments& arguments) {
   if (plan.ordering.ids.empty() && !plan.ordering.criterion && !bringsAnOrder(path)) {
     plan.ordering.criterion = defaultCriterionFor(path);
   }
-  return toQt("  lodestone-cli " + shellLine(argumentsFor(path, reading, arguments.merging.engine, plan)) + "\n");
+  return toQt("  lodestone-cli " +
+              shellLine(argumentsFor(path, reading, arguments.merging.engine, plan)) + "\n");
 }
 
 }  // namespace lodestone::gui

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <map>
 #include <random>
 
 #include "core/base/error.hpp"
@@ -124,6 +125,20 @@ std::string relativeTo(const fs::path& document, const fs::path& file) {
   std::error_code ignored;
   const fs::path real = fs::weakly_canonical(file.parent_path(), ignored) / file.filename();
   return real.lexically_proximate(fs::weakly_canonical(folder, ignored)).generic_string();
+}
+
+void trimFolder(const fs::path& folder, std::string_view extension, std::uintmax_t mostBytes) {
+  std::multimap<fs::file_time_type, fs::directory_entry, std::greater<>> newestFirst;
+  std::error_code gone;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
+    if (entry.path().extension() != extension && entry.path().extension() != ".tmp") continue;
+    newestFirst.emplace(entry.last_write_time(gone), entry);
+  }
+  std::uintmax_t total = 0;
+  for (const auto& [time, entry] : newestFirst) {
+    const std::uintmax_t size = entry.file_size(gone);
+    if (!gone && (total += size) > mostBytes) fs::remove(entry.path(), gone);
+  }
 }
 
 TemporaryFolder::TemporaryFolder() {

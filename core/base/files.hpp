@@ -22,6 +22,11 @@ std::filesystem::path resolvedPath(const std::filesystem::path& path);
 /// How a document that is saved at `document` names another file.
 std::string relativeTo(const std::filesystem::path& document, const std::filesystem::path& file);
 
+/// Removes the files with this extension that were touched longest ago, until the rest fit. Drafts
+/// that a killed writeFile() left count among them.
+void trimFolder(const std::filesystem::path& folder, std::string_view extension,
+                std::uintmax_t mostBytes);
+
 /// A private folder that is removed with its contents.
 class TemporaryFolder {
  public:

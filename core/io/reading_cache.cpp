@@ -84,18 +84,6 @@ std::optional<Document> find(const fs::path& entry, const Task& task) try {
   return std::nullopt;
 }
 
-/// Removes the entries that were used longest ago.
-void trim(const fs::path& folder) {
-  std::multimap<fs::file_time_type, fs::directory_entry, std::greater<>> byUse;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
-    if (entry.path().extension() == extension) byUse.emplace(entry.last_write_time(), entry);
-  }
-  std::uintmax_t kept = 0;
-  for (const auto& used : byUse) {
-    if ((kept += used.second.file_size()) > mostBytes) fs::remove(used.second);
-  }
-}
-
 void store(const fs::path& entry, Json json, const Document& document) try {
   json["document"] = encodeLode(document);
   json["tools"] = Json::array();
@@ -109,7 +97,7 @@ void store(const fs::path& entry, Json json, const Document& document) try {
   const auto seal = std::bit_cast<std::array<char, sizeof(Fingerprint)>>(fingerprintOf(body));
   fs::create_directories(entry.parent_path());
   writeFile(entry, std::string(seal.begin(), seal.end()) + body);
-  trim(entry.parent_path());
+  trimFolder(entry.parent_path(), extension, mostBytes);
 } catch (const std::runtime_error&) {
   return;
 }

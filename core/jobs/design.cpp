@@ -124,9 +124,8 @@ TriangleMesh Design::meshOf(std::size_t level) const {
   const Order& order = state_->ruled.order;
   if (level >= order.size())
     fail("there is no level {}; there are {} features", level, order.size());
-  Mesh whole;
   const CellMask solid = cellsAt(state_->model, order, Mode::Extended, static_cast<Index>(level));
-  for (const Mesh& part : meshesOf(state_->model, solid)) whole.append(part);
+  Mesh whole = wholeMeshOf(state_->model, solid);
   TriangleMesh mesh{{}, std::move(whole.triangles)};
   for (const auto& [x, y, z] : whole.vertices) mesh.vertices.push_back({x, y, z});
   return mesh;

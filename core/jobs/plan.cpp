@@ -12,7 +12,8 @@ std::vector<Index> levelsFor(const Model& model, const RuledOrder& ruled, const 
                              const Task& task) {
   const Order& order = ruled.order;
   if (order.empty()) fail("there are no features, so there is nothing to export");
-  std::vector<Index> chosen = levelsNamed(plan.allLevels ? std::vector<std::string>{"0-max"} : plan.levels, order.size());
+  std::vector<Index> chosen =
+      levelsNamed(plan.allLevels ? std::vector<std::string>{"0-max"} : plan.levels, order.size());
 
   std::vector<Level> measures;
   for (const Budget& budget : plan.budgets) {
@@ -60,7 +61,9 @@ std::vector<Index> levelsNamed(const std::vector<std::string>& names, std::size_
   std::vector<Index> levels;
   for (const std::string& name : names) {
     const std::optional<Segment> range = levelRangeNamed(name, levelCount);
-    if (!range) fail("a level is a number from 0 to {}, \"max\" or a range such as 2-4, not \"{}\"", levelCount - 1, name);
+    if (!range)
+      fail("a level is a number from 0 to {}, \"max\" or a range such as 2-4, not \"{}\"",
+           levelCount - 1, name);
     for (Index level = range->front(); level <= range->back(); ++level) levels.push_back(level);
   }
   sortUnique(levels);

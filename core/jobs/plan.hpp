@@ -19,7 +19,8 @@ struct ExportPlan {
   std::filesystem::path output;  ///< Empty for a preview.
   Ordering ordering;
 
-  /// Such as "3", "max" or "2-5". With none, and no budget, the last level before the dropped features.
+  /// Such as "3", "max" or "2-5". With none, and no budget, the last level before the dropped
+  /// features.
   std::vector<std::string> levels;
   bool allLevels = false;
   bool asSeries = false;  ///< Even if there is only one level.

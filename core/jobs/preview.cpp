@@ -9,12 +9,6 @@
 namespace lodestone {
 namespace {
 
-Mesh wholeMeshOf(const Model& model, const CellMask& solid) {
-  Mesh whole;
-  for (const Mesh& part : meshesOf(model, solid)) whole.append(part);
-  return whole;
-}
-
 std::vector<Index> upTo(const Order& order, Index level) {
   return {order.begin(), order.begin() + level + 1};
 }

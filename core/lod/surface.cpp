@@ -137,6 +137,12 @@ std::vector<Mesh> meshesOf(const Model& model, const CellMask& solid) {
   return meshes;
 }
 
+Mesh wholeMeshOf(const Model& model, const CellMask& solid) {
+  Mesh whole;
+  for (const Mesh& part : meshesOf(model, solid)) whole.append(part);
+  return whole;
+}
+
 Solid exactSolidOf(const Model& model, const CellMask& solid) {
   Solid exact;
   std::vector<Index> indexOf(model.set->vertices.size(), noIndex);

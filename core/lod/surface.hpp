@@ -14,6 +14,9 @@ namespace lodestone {
 /// One closed mesh for each part. Solids that touch share their vertices there.
 std::vector<Mesh> meshesOf(const Model& model, const CellMask& solid);
 
+/// All of those in one mesh.
+Mesh wholeMeshOf(const Model& model, const CellMask& solid);
+
 /// The same triangles with exact corners. A face's surface is the number of its plane.
 Solid exactSolidOf(const Model& model, const CellMask& solid);
 

@@ -1,7 +1,5 @@
 #include "core/merge/cache.hpp"
 
-#include <map>
-
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
 #include "core/base/limits.hpp"
@@ -49,24 +47,9 @@ void MergeCache::store(const Fingerprint& key, const MergedSet& set) const {
     if (bytes.size() > std::min(mostBytes_, limits::fileBytes)) return;
     fs::create_directories(folder_);
     writeFile(pathOf(key), bytes);
-    trim();
+    trimFolder(folder_, extension, mostBytes_);
   } catch (const std::runtime_error&) {
     return;
-  }
-}
-
-void MergeCache::trim() const {
-  std::multimap<fs::file_time_type, fs::directory_entry, std::greater<>> newestFirst;
-  std::error_code gone;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder_)) {
-    // A killed process may have left a draft.
-    if (entry.path().extension() != extension && entry.path().extension() != ".tmp") continue;
-    newestFirst.emplace(entry.last_write_time(gone), entry);
-  }
-  std::uintmax_t total = 0;
-  for (const auto& [time, entry] : newestFirst) {
-    const std::uintmax_t size = entry.file_size(gone);
-    if (!gone && (total += size) > mostBytes_) fs::remove(entry.path(), gone);
   }
 }
 

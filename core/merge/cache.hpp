@@ -24,7 +24,6 @@ class MergeCache {
 
  private:
   std::filesystem::path pathOf(const Fingerprint& key) const;
-  void trim() const;
 
   std::filesystem::path folder_;
   std::uintmax_t mostBytes_;

@@ -7,19 +7,27 @@
 
 namespace lodestone::gui {
 
-EngineMenu::EngineMenu(Workspace& workspace, QWidget* window) : QMenu(tr("&Engine"), window), workspace_(workspace) {
+EngineMenu::EngineMenu(Workspace& workspace, QWidget* window)
+    : QMenu(tr("&Engine"), window), workspace_(workspace) {
   const auto add = [this](Engine engine, const QString& tip) {
-    QAction* action = addSwitch(*this, {titleOf(engine), {}, {}, tip}, workspace_.reviser.engine == engine, [=, this] { choose(engine); });
-    connect(this, &EngineMenu::engineChanged, action, [=, this] { action->setChecked(workspace_.reviser.engine == engine); });
+    QAction* action = addSwitch(*this, {titleOf(engine), {}, {}, tip},
+                                workspace_.reviser.engine == engine, [=, this] { choose(engine); });
+    connect(this, &EngineMenu::engineChanged, action,
+            [=, this] { action->setChecked(workspace_.reviser.engine == engine); });
   };
   add(Engine::Auto, tr("Nef polyhedra where they are quick, and plane sections otherwise"));
   add(Engine::Nef, tr("CGAL's Nef polyhedra: exact, and slow on a large part"));
   add(Engine::Sections, tr("Plane by plane: just as exact, and much quicker"));
   addSeparator();
-  QAction* check = addCommand(*this, {tr("&Verify This Level on Nef Polyhedra"), {}, {},
-                                      tr("Make the level again, one Boolean after another, and compare exactly")},
-                              [this] { verify(); });
-  connect(&workspace.editor, &Editor::shownChanged, check, [=, this] { check->setEnabled(!workspace_.editor.order().empty()); });
+  QAction* check =
+      addCommand(*this,
+                 {tr("&Verify This Level on Nef Polyhedra"),
+                  {},
+                  {},
+                  tr("Make the level again, one Boolean after another, and compare exactly")},
+                 [this] { verify(); });
+  connect(&workspace.editor, &Editor::shownChanged, check,
+          [=, this] { check->setEnabled(!workspace_.editor.order().empty()); });
   check->setEnabled(false);
 }
 
@@ -30,7 +38,8 @@ QWidget* EngineMenu::makeButton() {
   button->setMenu(this);
   button->setPopupMode(QToolButton::InstantPopup);
   const auto refresh = [=, this] {
-    button->setText(tr("Engine: %1 ").arg(titleOf(workspace_.editor.revision()->model->set->engine)));
+    button->setText(
+        tr("Engine: %1 ").arg(titleOf(workspace_.editor.revision()->model->set->engine)));
   };
   connect(&workspace_.editor, &Editor::shownChanged, button, refresh);
   refresh();
@@ -49,11 +58,15 @@ void EngineMenu::choose(Engine engine) {
 
 void EngineMenu::verify() {
   workspace_.optimiser.dropGoal();
-  const VerifyCall call{workspace_.optimiser.part(), workspace_.editor.order(), workspace_.scrubber.mode(), workspace_.scrubber.level()};
+  const VerifyCall call{workspace_.optimiser.part(), workspace_.editor.order(),
+                        workspace_.scrubber.mode(), workspace_.scrubber.level()};
   const auto work = [this, call](const Task& task) -> JobQueue::Finish {
     return [this, level = call.level, differences = workspace_.reviser.worker.ask(call, task)] {
-      for (const std::string& difference : differences) emit workspace_.notices.error(toQt(difference));
-      if (differences.empty()) emit workspace_.notices.remark(tr("Level %1 is exactly what Nef polyhedra give").arg(level));
+      for (const std::string& difference : differences)
+        emit workspace_.notices.error(toQt(difference));
+      if (differences.empty())
+        emit workspace_.notices.remark(
+            tr("Level %1 is exactly what Nef polyhedra give").arg(level));
     };
   };
   workspace_.jobs.start({tr("Verifying"), work});

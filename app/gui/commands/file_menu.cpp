@@ -51,15 +51,20 @@ FileMenu::FileMenu(Workspace& workspace, QWidget* window)
                           workspace_.file.source().options);
                  }),
       addCommand(*this, {tr("&Parts and Import Options…")}, [this] { chooseReadOptions(); })};
-  QAction* update = addCommand(*this, {tr("&Update from the Source"), {}, {}, tr("Read again the file that this one was saved from")}, [this] {
-    workspace_.file.updateFromSource(optionsOf(*workspace_.file.linkedSource()));
-  });
+  QAction* update = addCommand(
+      *this,
+      {tr("&Update from the Source"),
+       {},
+       {},
+       tr("Read again the file that this one was saved from")},
+      [this] { workspace_.file.updateFromSource(optionsOf(*workspace_.file.linkedSource())); });
   addSeparator();
   tools_ << addCommand(*this, {tr("&Save"), QKeySequence::Save, "save"}, [this] { save(); });
   addCommand(*this, {tr("Save &As…"), tr("Ctrl+Shift+S")}, [this] { saveAs(); });
-  QAction* exporter =
-      addCommand(*this, {tr("&Export…"), tr("Ctrl+E"), "export", tr("Write a mesh, a solid or a collision model")},
-                 [this] { exportMeshes(); });
+  QAction* exporter = addCommand(
+      *this,
+      {tr("&Export…"), tr("Ctrl+E"), "export", tr("Write a mesh, a solid or a collision model")},
+      [this] { exportMeshes(); });
   tools_ << exporter;
   addSeparator();
   addCommand(*this, {tr("&Quit"), tr("Ctrl+Q")}, [window] { window->close(); });
@@ -68,8 +73,10 @@ FileMenu::FileMenu(Workspace& workspace, QWidget* window)
     for (QAction* action : needSource) action->setEnabled(!workspace_.file.source().path.empty());
     update->setEnabled(workspace_.file.linkedSource() != nullptr);
     const Scrubber& scrubber = workspace_.scrubber;
-    const bool isEmpty = scrubber.level() < scrubber.levels().size() && scrubber.levels()[scrubber.level()].isEmpty;
-    exporter->setEnabled(!workspace_.editor.order().empty() && (!isEmpty || workspace_.optimiser.preview()));
+    const bool isEmpty =
+        scrubber.level() < scrubber.levels().size() && scrubber.levels()[scrubber.level()].isEmpty;
+    exporter->setEnabled(!workspace_.editor.order().empty() &&
+                         (!isEmpty || workspace_.optimiser.preview()));
   };
   enable();
   connect(&workspace.editor, &Editor::documentChanged, this, enable);
@@ -77,7 +84,8 @@ FileMenu::FileMenu(Workspace& workspace, QWidget* window)
   connect(&workspace.scrubber, &Scrubber::levelsChanged, this, enable);
   connect(&workspace.optimiser, &Optimiser::changed, this, enable);
   connect(&workspace.file, &DocumentFile::synchronised, this, &FileMenu::rememberSource);
-  connect(&workspace.file, &DocumentFile::sourceIsNewer, this, &FileMenu::offerUpdate, Qt::QueuedConnection);
+  connect(&workspace.file, &DocumentFile::sourceIsNewer, this, &FileMenu::offerUpdate,
+          Qt::QueuedConnection);
   watchFiles();
 }
 
@@ -85,7 +93,8 @@ void FileMenu::watchFiles() {
   using Files = std::vector<std::filesystem::path>;
   const DocumentFile& file = workspace_.file;
   const auto ownFiles = [this, &file] {
-    if (file.source().path.empty() || file.source().origin == OpenFile::Origin::Example) return Files();
+    if (file.source().path.empty() || file.source().origin == OpenFile::Origin::Example)
+      return Files();
     Files files = isOwnFormat(file.source().path) ? Files() : file.inputs();
     files.insert(files.begin(), file.source().path);
     forEachStep(workspace_.editor.document(), [&](const Step& step) {
@@ -93,9 +102,10 @@ void FileMenu::watchFiles() {
     });
     return files;
   };
-  connect(new SourceWatcher(workspace_, ownFiles, this), &SourceWatcher::changedOnDisk, this, [this, &file] {
-    reload(tr("%1 has changed on disk.").arg(file.name()), file.source().options);
-  });
+  connect(new SourceWatcher(workspace_, ownFiles, this), &SourceWatcher::changedOnDisk, this,
+          [this, &file] {
+            reload(tr("%1 has changed on disk.").arg(file.name()), file.source().options);
+          });
 
   const auto linkedFiles = [&file] {
     Files files;
@@ -105,7 +115,8 @@ void FileMenu::watchFiles() {
     }
     return files;
   };
-  connect(new SourceWatcher(workspace_, linkedFiles, this), &SourceWatcher::changedOnDisk, this, &FileMenu::offerUpdate);
+  connect(new SourceWatcher(workspace_, linkedFiles, this), &SourceWatcher::changedOnDisk, this,
+          &FileMenu::offerUpdate);
 }
 
 void FileMenu::offerUpdate() {
@@ -113,9 +124,14 @@ void FileMenu::offerUpdate() {
   if (isAskingToReload_ || link == nullptr || !hasChanged(*link)) return;
   const QScopedValueRollback guard(isAskingToReload_, true);
   const Source source = *link;
-  const QString question = tr("%1 has changed since %2 was made from it.").arg(fromPath(std::filesystem::path(source.file).filename()), workspace_.file.name());
-  const QString detail = tr("Updating keeps your order and rules, and replaces any edits to the features. Undo brings them back.");
-  if (ask(parentWidget(), question, detail, {tr("Update"), tr("Not Now")}) == 0 && workspace_.file.linkedSource() != nullptr) {
+  const QString question =
+      tr("%1 has changed since %2 was made from it.")
+          .arg(fromPath(std::filesystem::path(source.file).filename()), workspace_.file.name());
+  const QString detail =
+      tr("Updating keeps your order and rules, and replaces any edits to the features. Undo brings "
+         "them back.");
+  if (ask(parentWidget(), question, detail, {tr("Update"), tr("Not Now")}) == 0 &&
+      workspace_.file.linkedSource() != nullptr) {
     workspace_.file.updateFromSource(optionsOf(source));
   }
 }
@@ -245,13 +261,16 @@ void FileMenu::chooseReadOptions() {
   // A saved document has no variables or hidden solids of its own; its source has.
   const Source* link = workspace_.file.linkedSource();
   const bool followsLink = link != nullptr && QFileInfo::exists(fromPath(link->file));
-  const OpenFile source = followsLink ? OpenFile{link->file, optionsOf(*link)} : workspace_.file.source();
+  const OpenFile source =
+      followsLink ? OpenFile{link->file, optionsOf(*link)} : workspace_.file.source();
   const auto choose = [=, this](const std::vector<std::string>& parts) {
     const Document& document = workspace_.editor.document();
     ReadOptionsDialog dialog(source, parts, partNames(document), document.units, parentWidget());
     if (dialog.exec() != QDialog::Accepted) return;
-    if (!followsLink) return reload(tr("Read %1 again?").arg(workspace_.file.name()), dialog.options());
-    if (workspace_.file.linkedSource() != nullptr) workspace_.file.updateFromSource(dialog.options());
+    if (!followsLink)
+      return reload(tr("Read %1 again?").arg(workspace_.file.name()), dialog.options());
+    if (workspace_.file.linkedSource() != nullptr)
+      workspace_.file.updateFromSource(dialog.options());
   };
   ReadCall whole{source.path, source.options};
   whole.options.parts.clear();
@@ -278,8 +297,10 @@ void FileMenu::exportMeshes() {
     const QString summary =
         written.size() == 1
             ? tr("Exported %1: error %2, largest deviation %3")
-                  .arg(fromPath(first.file), formatPercent(first.measures.error), formatLength(first.distance, call.part.document.units))
-            : tr("Exported %1 levels to %2").arg(formatCount(written.size()), fromPath(first.file.parent_path()));
+                  .arg(fromPath(first.file), formatPercent(first.measures.error),
+                       formatLength(first.distance, call.part.document.units))
+            : tr("Exported %1 levels to %2")
+                  .arg(formatCount(written.size()), fromPath(first.file.parent_path()));
     return [this, summary] { emit workspace_.notices.remark(summary); };
   };
   export_ = workspace_.jobs.start({tr("Exporting"), work});

@@ -45,10 +45,12 @@ Mesh barOnEdge(const Pane& pane, const Vec3& point, double partSize) {
   double nearest = Bounds::infinity;
   for (const auto& [from, to] : pane.surface.creases) {
     const Vec3 &a = (*pane.vertices)[from], way = (*pane.vertices)[to] - a;
-    const double distance = length(a + way * std::clamp(dot(point - a, way) / dot(way, way), 0.0, 1.0) - point);
+    const double distance =
+        length(a + way * std::clamp(dot(point - a, way) / dot(way, way), 0.0, 1.0) - point);
     if (distance >= nearest) continue;
     nearest = distance;
-    const Vec3 u = normalized(cross(way, dominantAxis(way) == 0 ? Vec3{0, 1, 0} : Vec3{1, 0, 0})) * (partSize / 200);
+    const Vec3 u = normalized(cross(way, dominantAxis(way) == 0 ? Vec3{0, 1, 0} : Vec3{1, 0, 0})) *
+                   (partSize / 200);
     const Vec3 v = cross(normalized(way), u);
     bar.vertices = {a + u, a + v, a - u, a - v, a + way + u, a + way + v, a + way - u, a + way - v};
   }
@@ -91,11 +93,13 @@ void InsertMenu::place(Step feature) {
   if (edgeOf(feature) != nullptr) {
     // The edges that can be chosen are the full part's.
     workspace_.scrubber.setLevel(workspace_.scrubber.topLevel());
-    viewport_.askForPoint(tr("Click beside the edge for the %1").arg(title),
-                          [=, this](const Hit& hit, Index) { placeOnEdge(feature, hit.point); },
-                          [=, this](const Hit& hit) {
-                            return ghostOf(barOnEdge(viewport_.picture()->panes.front(), hit.point, partSize), colours().changed);
-                          });
+    viewport_.askForPoint(
+        tr("Click beside the edge for the %1").arg(title),
+        [=, this](const Hit& hit, Index) { placeOnEdge(feature, hit.point); },
+        [=, this](const Hit& hit) {
+          return ghostOf(barOnEdge(viewport_.picture()->panes.front(), hit.point, partSize),
+                         colours().changed);
+        });
     return;
   }
   const auto sketch = [=, tool = sketchOf(feature.shape.value(), partSize)](const Hit& hit) {
@@ -106,11 +110,13 @@ void InsertMenu::place(Step feature) {
     for (Vec3& vertex : placed.vertices) vertex = transformed(map, vertex);
     return ghostOf(placed, feature.op == Operation::Add ? colours().adding : colours().removing);
   };
-  viewport_.askForPoint(tr("Click a face to place the %1").arg(title),
-                        [=, this](const Hit& hit, Index part) mutable {
-                          standOnFace(feature, hit.point, hit.normal, partSize);
-                          append(feature, part);
-                        }, sketch);
+  viewport_.askForPoint(
+      tr("Click a face to place the %1").arg(title),
+      [=, this](const Hit& hit, Index part) mutable {
+        standOnFace(feature, hit.point, hit.normal, partSize);
+        append(feature, part);
+      },
+      sketch);
 }
 
 void InsertMenu::placeOnEdge(Step feature, const Vec3& near) {

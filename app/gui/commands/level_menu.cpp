@@ -32,10 +32,13 @@ void LevelMenu::addTransport() {
 void LevelMenu::addCriteria() {
   QMenu* menu = addMenu(tr("&Order By"));
   const auto add = [&](Criterion criterion, const QString& text, const QString& tip) {
-    QAction* action = criteria_.emplace_back(addSwitch(*menu, {text, {}, {}, tip}, false, [this, criterion] {
-      orderFeaturesBy(workspace_, criterion);
-    }));
-    const auto showInForce = [=, this] { action->setChecked(workspace_.editor.choice().criterion == criterion); };
+    QAction* action =
+        criteria_.emplace_back(addSwitch(*menu, {text, {}, {}, tip}, false, [this, criterion] {
+          orderFeaturesBy(workspace_, criterion);
+        }));
+    const auto showInForce = [=, this] {
+      action->setChecked(workspace_.editor.choice().criterion == criterion);
+    };
     connect(action, &QAction::triggered, this, showInForce);
     connect(&workspace_.editor, &Editor::documentChanged, this, showInForce);
   };
@@ -45,7 +48,8 @@ void LevelMenu::addCriteria() {
   add(Criterion::ByEnclosure, tr("Enclosing"),
       tr("Add all material before cutting any, so that levels contain the full part"));
   add(Criterion::ByError, tr("Error"), tr("Keep each level as near to the full part as it can be"));
-  add(Criterion::ByTriangles, tr("Triangles"), tr("Put first what removes the most error for its triangles"));
+  add(Criterion::ByTriangles, tr("Triangles"),
+      tr("Put first what removes the most error for its triangles"));
 }
 
 void LevelMenu::addMoves() {
@@ -63,21 +67,26 @@ void LevelMenu::addMoves() {
 }
 
 void LevelMenu::addRules() {
-  const auto add = [this](const ActionLook& look, void (*toggle)(Workspace&, const std::vector<Index>&),
+  const auto add = [this](const ActionLook& look,
+                          void (*toggle)(Workspace&, const std::vector<Index>&),
                           std::vector<Index> RuledOrder::*list) {
-    QAction* action = rules_.emplace_back(addSwitch(*this, look, false, [=, this] { toggle(workspace_, workspace_.selection.features()); }));
+    QAction* action = rules_.emplace_back(addSwitch(
+        *this, look, false, [=, this] { toggle(workspace_, workspace_.selection.features()); }));
     const auto refresh = [=, this] {
       const std::vector<Index> features = workspace_.selection.features();
       action->setEnabled(!features.empty());
-      action->setChecked(!features.empty() && std::ranges::includes(workspace_.editor.ruled().*list, features));
+      action->setChecked(!features.empty() &&
+                         std::ranges::includes(workspace_.editor.ruled().*list, features));
     };
     connect(action, &QAction::triggered, this, refresh);
     connect(&workspace_.selection, &StepSelection::changed, this, refresh);
     connect(&workspace_.editor, &Editor::shownChanged, this, refresh);
     refresh();
   };
-  add({tr("P&in"), tr("P"), "pin", tr("Keep the selection, whatever a budget or a rule says")}, togglePin, &RuledOrder::kept);
-  add({tr("&Suppress"), tr("S"), "suppress", tr("Put the selection last, and leave it out")}, toggleSuppression, &RuledOrder::dropped);
+  add({tr("P&in"), tr("P"), "pin", tr("Keep the selection, whatever a budget or a rule says")},
+      togglePin, &RuledOrder::kept);
+  add({tr("&Suppress"), tr("S"), "suppress", tr("Put the selection last, and leave it out")},
+      toggleSuppression, &RuledOrder::dropped);
 }
 
 void LevelMenu::setPlaying(bool isPlaying) {

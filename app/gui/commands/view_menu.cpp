@@ -15,9 +15,11 @@ ViewMenu::ViewMenu(Viewport& viewport, SectionBar& sectionBar, QWidget* window)
   addColouring();
   analysisTools_ << addSwitch(*this, {tr("&Section"), tr("X"), "section", tr("Cut the part open")},
                               false, [&](bool isOn) { sectionBar.setCutting(isOn); });
-  QAction* measure = addSwitch(*this, {tr("&Measure"), tr("M"), "measure", tr("Measure a distance or a diameter")},
-                               false, [&](bool isOn) { viewport.setMeasuring(isOn); });
-  connect(&viewport, &Viewport::stoppedMeasuring, measure, [measure] { measure->setChecked(false); });
+  QAction* measure =
+      addSwitch(*this, {tr("&Measure"), tr("M"), "measure", tr("Measure a distance or a diameter")},
+                false, [&](bool isOn) { viewport.setMeasuring(isOn); });
+  connect(&viewport, &Viewport::stoppedMeasuring, measure,
+          [measure] { measure->setChecked(false); });
   analysisTools_ << measure;
   addSeparator();
   addComparisons();
@@ -68,7 +70,8 @@ void ViewMenu::addColouring() {
   analysisTools_ << colouring;
   add({tr("&Highlight What the Level Changed"), tr("H")}, "highlightsChange",
       &ViewOptions::highlightsChange);
-  add({tr("Highlight What Is S&uppressed"), tr("G")}, "showsSuppressed", &ViewOptions::showsSuppressed);
+  add({tr("Highlight What Is S&uppressed"), tr("G")}, "showsSuppressed",
+      &ViewOptions::showsSuppressed);
   add({tr("Show the Fac&ets of Curved Faces"), tr("E")}, "showsFacets", &ViewOptions::showsFacets);
 }
 

@@ -13,7 +13,10 @@
 namespace lodestone::gui {
 
 CheckedDialog::CheckedDialog(QWidget* parent, const QString& title, const QString& acceptText)
-    : QDialog(parent), form_(new QFormLayout), problem_(new QLabel), buttons_(new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel)) {
+    : QDialog(parent),
+      form_(new QFormLayout),
+      problem_(new QLabel),
+      buttons_(new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel)) {
   setWindowTitle(title);
   setMinimumWidth(fontMetrics().averageCharWidth() * 72);
   QPalette warning = palette();

@@ -29,10 +29,11 @@ CombineDialog::CombineDialog(Workspace& workspace, QWidget* parent)
       filter_(new QCheckBox(tr("Leave out features that cannot affect the result"))),
       flatten_(new QCheckBox(tr("Flatten into one history, with no groups"))) {
   const Unit units = workspace.editor.document().units;
-  addFileRow(tr("Second part"), file_, [this, folder = workspace.file.suggestedPath("").parent_path()] {
-    const auto chosen = chooseFileToRead(this, tr("Second Part"), folder, readableKinds());
-    if (chosen) file_->setText(fromPath(*chosen));
-  });
+  addFileRow(
+      tr("Second part"), file_, [this, folder = workspace.file.suggestedPath("").parent_path()] {
+        const auto chosen = chooseFileToRead(this, tr("Second Part"), folder, readableKinds());
+        if (chosen) file_->setText(fromPath(*chosen));
+      });
   operation_->addItems(
       {tr("Union"), tr("Difference: this part less the second"), tr("Intersection")});
   form().addRow(tr("&Operation"), operation_);
@@ -58,13 +59,14 @@ void CombineDialog::readSecond() {
   preview();
   if (!QFileInfo(file_->text()).isFile()) return;
   const auto work = [this, &reviser = workspace_.reviser, path = second(),
-                     units = workspace_.editor.document().units](const Task& task) -> JobQueue::Finish {
+                     units =
+                         workspace_.editor.document().units](const Task& task) -> JobQueue::Finish {
     try {
       const Document document = reviser.worker.ask(ReadCall{path}, task).document;
-      const Model model(Outline(document), std::make_shared<MergedSet>(reviser.worker.ask(MergeCall{document, reviser.mergeOptions()}, task)));
-      Mesh whole;
-      for (const Mesh& part : meshesOf(model, model.fullPart)) whole.append(part);
-      for (Vec3& vertex : whole.vertices) vertex = vertex * (millimetresPer(document.units) / millimetresPer(units));
+      const Model model(Outline(document), std::make_shared<MergedSet>(reviser.worker.ask(
+                                               MergeCall{document, reviser.mergeOptions()}, task)));
+      const Mesh whole = scaled(wholeMeshOf(model, model.fullPart),
+                                millimetresPer(document.units) / millimetresPer(units));
       return [this, whole] {
         second_ = whole;
         preview();
@@ -84,7 +86,8 @@ void CombineDialog::preview() try {
   const Matrix map = Transform(placement.chain()).rounded();
   for (Vec3& vertex : placed.vertices) vertex = transformed(map, vertex);
   const QColor colour = operation_->currentIndex() == 0 ? colours().adding : colours().removing;
-  emit previewChanged(placed.triangles.empty() ? nullptr : std::make_shared<Ghost>(ghostOf(placed, colour)));
+  emit previewChanged(placed.triangles.empty() ? nullptr
+                                               : std::make_shared<Ghost>(ghostOf(placed, colour)));
 } catch (const Error&) {
   // A number that is half typed leaves the picture as it was.
 }

@@ -17,7 +17,8 @@ ExportPreview::ExportPreview(Workspace& workspace) : workspace_(workspace) {
   header()->setStretchLastSection(false);
   header()->setSectionResizeMode(0, QHeaderView::Stretch);
   for (int column = 1; column < columnCount(); ++column) {
-    header()->resizeSection(column, std::max(header()->sectionSizeHint(column), 10 * fontMetrics().averageCharWidth()));
+    header()->resizeSection(
+        column, std::max(header()->sectionSizeHint(column), 10 * fontMetrics().averageCharWidth()));
   }
 }
 
@@ -42,7 +43,8 @@ void ExportPreview::preview(ExportPlan plan) {
   }
   plan.output.clear();
   const auto work = [this, &worker = workspace_.reviser.worker,
-                     call = PreviewCall{workspace_.optimiser.part(), plan}](const Task& task) -> JobQueue::Finish {
+                     call = PreviewCall{workspace_.optimiser.part(), plan}](
+                        const Task& task) -> JobQueue::Finish {
     try {
       return [this, results = worker.ask(call, task).results] { list(results); };
     } catch (const Error& error) {
@@ -55,24 +57,27 @@ void ExportPreview::preview(ExportPlan plan) {
 QString ExportPreview::describeLevel(Index level) const {
   const Revision& revision = *workspace_.editor.revision();
   const std::string& label = revision.outline().features[workspace_.editor.order()[level]].label;
-  return tr("Level %1: up to %2").arg(QString::number(level), shortLabel(label, *revision.document));
+  return tr("Level %1: up to %2")
+      .arg(QString::number(level), shortLabel(label, *revision.document));
 }
 
 void ExportPreview::addRow(const QString& what, const Level& measures, const QString& distance) {
   addTopLevelItem(new QTreeWidgetItem(
       {measures.isBroken ? tr("%1 (%2)").arg(what, describeBreak(measures)) : what,
-       measures.isEmpty ? tr("empty") : formatCount(measures.triangles), formatPercent(measures.error),
-       measures.isEmpty ? QString() : distance}));
+       measures.isEmpty ? tr("empty") : formatCount(measures.triangles),
+       formatPercent(measures.error), measures.isEmpty ? QString() : distance}));
 }
 
 void ExportPreview::list(const std::vector<Preview>& results) {
   clear();
   for (const Preview& result : results) {
-    const QString what =
-        result.form == Preview::Form::Exact     ? describeLevel(sizeOf(result.active) - 1)
-        : result.form == Preview::Form::Thinned ? tr("%1 features, thinned").arg(result.active.size())
-                                                : tr("%1 convex pieces").arg(result.meshes.size());
-    addRow(what, result.measures, formatLength(result.distance, workspace_.editor.document().units));
+    const QString what = result.form == Preview::Form::Exact
+                             ? describeLevel(sizeOf(result.active) - 1)
+                         : result.form == Preview::Form::Thinned
+                             ? tr("%1 features, thinned").arg(result.active.size())
+                             : tr("%1 convex pieces").arg(result.meshes.size());
+    addRow(what, result.measures,
+           formatLength(result.distance, workspace_.editor.document().units));
   }
 }
 

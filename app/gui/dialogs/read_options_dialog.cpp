@@ -12,8 +12,9 @@
 
 namespace lodestone::gui {
 
-ReadOptionsDialog::ReadOptionsDialog(const OpenFile& source, const std::vector<std::string>& allParts, std::vector<std::string> shown,
-                                     Unit units, QWidget* parent)
+ReadOptionsDialog::ReadOptionsDialog(const OpenFile& source,
+                                     const std::vector<std::string>& allParts,
+                                     std::vector<std::string> shown, Unit units, QWidget* parent)
     : CheckedDialog(parent, tr("Parts and Import Options"), tr("Read Again")),
       options_(source.options),
       shown_(std::move(shown)),
@@ -29,8 +30,7 @@ ReadOptionsDialog::ReadOptionsDialog(const OpenFile& source, const std::vector<s
     item->setData(Qt::UserRole, toQt(name));
   }
   parts_->setAccessibleName(tr("Parts to use"));
-  tolerance_->setToolTip(
-      tr("How far flat facets may stray from curved surfaces"));
+  tolerance_->setToolTip(tr("How far flat facets may stray from curved surfaces"));
   defines_->setPlaceholderText(tr("One on each line: width = 40"));
   form().addRow(tr("&Parts to use"), parts_);
   form().addRow(tr("&Tolerance (%1)").arg(toQt(nameOf(units))), tolerance_);
@@ -54,7 +54,8 @@ bool ReadOptionsDialog::collect() {
     if (parts_->item(row)->checkState() != Qt::Checked) continue;
     ticked.push_back(parts_->item(row)->data(Qt::UserRole).toString().toStdString());
   }
-  if (ticked.empty() && parts_->count() > 0) throw Error(tr("Choose at least one part.").toStdString());
+  if (ticked.empty() && parts_->count() > 0)
+    throw Error(tr("Choose at least one part.").toStdString());
   options_.hidden = hidden_->isChecked();
   options_.recognize = recognize_->isChecked();
   if (!std::ranges::is_permutation(ticked, shown_)) {

@@ -20,8 +20,8 @@ class ReadOptionsDialog : public CheckedDialog {
 
  public:
   /// `shown` are the parts in use. Any others of `allParts` that are ticked are read by name.
-  ReadOptionsDialog(const OpenFile& source, const std::vector<std::string>& allParts, std::vector<std::string> shown, Unit units,
-                    QWidget* parent);
+  ReadOptionsDialog(const OpenFile& source, const std::vector<std::string>& allParts,
+                    std::vector<std::string> shown, Unit units, QWidget* parent);
 
   const ReadOptions& options() const { return options_; }
 

@@ -104,7 +104,9 @@ void EquationPanel::followLevel() {
                      : tr("This is the level in the extended mode."));
   const Document& document = *workspace_.editor.revision()->document;
   names_.clear();
-  forEachStep(document, [&](const Step& step) { names_[step.id] = shortLabel(step.label(), document).toStdString(); });
+  forEachStep(document, [&](const Step& step) {
+    names_[step.id] = shortLabel(step.label(), document).toStdString();
+  });
   try {
     display(equationOf(document, activeIds(workspace_)));
   } catch (const Error& error) {
@@ -153,8 +155,8 @@ void EquationPanel::listLaws(QMenu& menu) {
       results->addSeparator();
       for (const Term& result :
            algebra::applications(term, law.law, direction, mostApplicationsListed)) {
-        const QString preview =
-            fontMetrics().elidedText(EquationText(result, names_).text().left(500), Qt::ElideMiddle, 560);
+        const QString preview = fontMetrics().elidedText(
+            EquationText(result, names_).text().left(500), Qt::ElideMiddle, 560);
         results->addAction(plainMenuText(preview), this,
                            [this, result] { rewriteTerm([&](const Term&) { return result; }); });
       }

@@ -17,7 +17,8 @@ GoalBox::GoalBox(Optimiser& optimiser)
   auto* grid = new QGridLayout(this);
   grid->setContentsMargins(4, 2, 0, 0);
   grid->setVerticalSpacing(3);
-  const auto addRow = [&](Kind kind, const QString& title, const QString& tip, auto* limit, const QString& suffix) {
+  const auto addRow = [&](Kind kind, const QString& title, const QString& tip, auto* limit,
+                          const QString& suffix) {
     QToolButton* button = buttons_[kind] = new QToolButton;
     button->setText(title);
     button->setToolTip(tip);
@@ -27,8 +28,10 @@ GoalBox::GoalBox(Optimiser& optimiser)
     limit->setSuffix(suffix);
     limit->setKeyboardTracking(false);
     limit->setStepType(QAbstractSpinBox::AdaptiveDecimalStepType);
-    connect(button, &QToolButton::clicked, this, [=, this](bool isOn) { pursue(isOn ? kind : None); });
-    connect(limit, &std::remove_pointer_t<decltype(limit)>::valueChanged, this, [=, this] { pursue(kind); });
+    connect(button, &QToolButton::clicked, this,
+            [=, this](bool isOn) { pursue(isOn ? kind : None); });
+    connect(limit, &std::remove_pointer_t<decltype(limit)>::valueChanged, this,
+            [=, this] { pursue(kind); });
     grid->addWidget(button, kind, 0);
     grid->addWidget(limit, kind, 1);
   };
@@ -39,15 +42,21 @@ GoalBox::GoalBox(Optimiser& optimiser)
   triangles_->setValue(1000);
   pieces_->setRange(1, 256);
   pieces_->setValue(8);
-  addRow(ByError, tr("Simplest within"), tr("Find the fewest triangles that stay within this error"), error_, tr("% error"));
-  addRow(ByTriangles, tr("Best with at most"), tr("Find the least error that these triangles can give"), triangles_, tr(" triangles"));
-  addRow(Convex, tr("For collision"), tr("Cover the level with convex pieces, for a physics engine"), pieces_, tr(" convex pieces"));
+  addRow(ByError, tr("Simplest within"),
+         tr("Find the fewest triangles that stay within this error"), error_, tr("% error"));
+  addRow(ByTriangles, tr("Best with at most"),
+         tr("Find the least error that these triangles can give"), triangles_, tr(" triangles"));
+  addRow(Convex, tr("For collision"),
+         tr("Cover the level with convex pieces, for a physics engine"), pieces_,
+         tr(" convex pieces"));
 
-  thins_->setToolTip(tr("Also join triangles. Without this, a budget only chooses an exact level."));
+  thins_->setToolTip(
+      tr("Also join triangles. Without this, a budget only chooses an exact level."));
   encloses_->setToolTip(tr("Accept only a result that contains the full part"));
   grid->addWidget(thins_, None, 0);
   grid->addWidget(encloses_, None, 1);
-  for (QCheckBox* box : {thins_, encloses_}) connect(box, &QCheckBox::clicked, this, [this] { pursue(kindInForce()); });
+  for (QCheckBox* box : {thins_, encloses_})
+    connect(box, &QCheckBox::clicked, this, [this] { pursue(kindInForce()); });
   connect(&optimiser, &Optimiser::changed, this, &GoalBox::followOptimiser);
   followOptimiser();
 }

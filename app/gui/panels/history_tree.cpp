@@ -33,7 +33,8 @@ class HistoryModel : public StepModel {
     QModelIndexList found;
     for (Index number = 1; number < rows_.size(); ++number) {
       const StepSelection::Ids own = idsAt(indexOf(number));
-      if (!own.empty() && std::ranges::all_of(own, [&](const std::string& id) { return ids.contains(id); })) {
+      if (!own.empty() &&
+          std::ranges::all_of(own, [&](const std::string& id) { return ids.contains(id); })) {
         found.append(indexOf(number));
       }
     }
@@ -41,10 +42,15 @@ class HistoryModel : public StepModel {
   }
 
   QModelIndex index(int row, int column, const QModelIndex& parent) const override {
-    return hasIndex(row, column, parent) ? createIndex(row, 0, rowAt(parent).children[row]) : QModelIndex();
+    return hasIndex(row, column, parent) ? createIndex(row, 0, rowAt(parent).children[row])
+                                         : QModelIndex();
   }
-  QModelIndex parent(const QModelIndex& child) const override { return indexOf(rowAt(child).parent); }
-  int rowCount(const QModelIndex& parent) const override { return static_cast<int>(rowAt(parent).children.size()); }
+  QModelIndex parent(const QModelIndex& child) const override {
+    return indexOf(rowAt(child).parent);
+  }
+  int rowCount(const QModelIndex& parent) const override {
+    return static_cast<int>(rowAt(parent).children.size());
+  }
   int columnCount(const QModelIndex&) const override { return 1; }
 
   QVariant data(const QModelIndex& index, int role) const override {
@@ -57,8 +63,9 @@ class HistoryModel : public StepModel {
         return row.isRun ? runLabel(row.step->label(), row.children.size(), document)
                          : shortLabel(row.step->label(), document);
       case Qt::DecorationRole:
-        return row.step->op == Operation::Intersect ? iconOf(Operation::Intersect, row.step->isGroup())
-                                                    : iconOf(nodeOf(row));
+        return row.step->op == Operation::Intersect
+                   ? iconOf(Operation::Intersect, row.step->isGroup())
+                   : iconOf(nodeOf(row));
       case Qt::ForegroundRole:
         if (isPresent(row)) return {};
         return QApplication::palette().brush(QPalette::Disabled, QPalette::Text);
@@ -80,12 +87,15 @@ class HistoryModel : public StepModel {
   };
 
   const Outline& outline() const { return revision_->outline(); }
-  const Row& rowAt(const QModelIndex& index) const { return rows_[index.isValid() ? index.internalId() : 0]; }
+  const Row& rowAt(const QModelIndex& index) const {
+    return rows_[index.isValid() ? index.internalId() : 0];
+  }
   const Outline::Node& nodeOf(const Row& row) const { return outline().nodes[row.node]; }
 
   QModelIndex indexOf(Index number) const {
     if (number == 0) return {};
-    return createIndex(static_cast<int>(positionIn(rows_[rows_[number].parent].children, number)), 0, number);
+    return createIndex(static_cast<int>(positionIn(rows_[rows_[number].parent].children, number)),
+                       0, number);
   }
 
   bool isPresent(const Row& row) const {
@@ -106,10 +116,13 @@ class HistoryModel : public StepModel {
   QString describe(const Row& row) const {
     const Outline::Node& node = nodeOf(row);
     QStringList lines{toQt(row.step->label()),
-                      node.isGroup ? HistoryTree::tr("Group") : titleOf(revision_->kinds[outline().tools[node.firstTool].feature])};
+                      node.isGroup
+                          ? HistoryTree::tr("Group")
+                          : titleOf(revision_->kinds[outline().tools[node.firstTool].feature])};
     if (node.isCutAway && node.op != Operation::Intersect) {
-      lines << (node.op == Operation::Add ? HistoryTree::tr("Removes material, as part of a cutter")
-                                          : HistoryTree::tr("Leaves material, as a gap in a cutter"));
+      lines << (node.op == Operation::Add
+                    ? HistoryTree::tr("Removes material, as part of a cutter")
+                    : HistoryTree::tr("Leaves material, as a gap in a cutter"));
     }
     return lines.join('\n');
   }
@@ -125,11 +138,14 @@ class HistoryModel : public StepModel {
     for (Index first = 0, end = 0; first < history.size(); first = end) {
       const Step& leader = history[first];
       const auto repeats = [&](const Step& step) {
-        return !step.isGroup() && step.op == leader.op && unnumbered(step.label()) == unnumbered(leader.label());
+        return !step.isGroup() && step.op == leader.op &&
+               unnumbered(step.label()) == unnumbered(leader.label());
       };
       for (++end; end < history.size() && repeats(leader) && repeats(history[end]);) ++end;
-      const Index holder = end - first < shortestRun ? parent : addRow({parent, nodes[first], &leader, true});
-      for (Index i = first; i < end; ++i) addRows(history[i].steps, nodes[i], addRow({holder, nodes[i], &history[i]}));
+      const Index holder =
+          end - first < shortestRun ? parent : addRow({parent, nodes[first], &leader, true});
+      for (Index i = first; i < end; ++i)
+        addRows(history[i].steps, nodes[i], addRow({holder, nodes[i], &history[i]}));
     }
   }
 
@@ -141,7 +157,8 @@ class HistoryModel : public StepModel {
     const std::vector<Part>& parts = revision_->document->parts;
     for (std::size_t i = 0; i < parts.size(); ++i) {
       // An only part needs no row.
-      addRows(parts[i].history, outline().roots[i], parts.size() == 1 ? 0 : addRow({0, outline().roots[i]}));
+      addRows(parts[i].history, outline().roots[i],
+              parts.size() == 1 ? 0 : addRow({0, outline().roots[i]}));
     }
     followLevel();
     endResetModel();
@@ -149,7 +166,8 @@ class HistoryModel : public StepModel {
   }
 
   void followLevel() {
-    if (revision_ == workspace_.editor.revision()) isActive_ = workspace_.optimiser.activeFeatures();
+    if (revision_ == workspace_.editor.revision())
+      isActive_ = workspace_.optimiser.activeFeatures();
   }
 
   const Workspace& workspace_;

@@ -83,12 +83,15 @@ void LevelBar::refresh() {
   const std::shared_ptr<const Preview> preview = workspace_.optimiser.preview();
   featureTitle_->setText(preview ? tr("Strays by") : tr("Brings in"));
   if (preview) {
-    level_->setText(preview->form == Preview::Form::Thinned ? tr("Thinned mesh") : tr("%1 convex pieces").arg(preview->meshes.size()));
+    level_->setText(preview->form == Preview::Form::Thinned
+                        ? tr("Thinned mesh")
+                        : tr("%1 convex pieces").arg(preview->meshes.size()));
     feature_->setText(formatLength(preview->distance, revision.document->units));
     return showMeasures(preview->measures);
   }
   level_->setText(tr("Level %1 of %2").arg(scrubber.level()).arg(scrubber.topLevel()));
-  const QString name = shortLabel(revision.outline().features[order[scrubber.level()]].label, *revision.document);
+  const QString name =
+      shortLabel(revision.outline().features[order[scrubber.level()]].label, *revision.document);
   feature_->setText(fontMetrics().elidedText(name.simplified(), Qt::ElideMiddle,
                                              fontMetrics().averageCharWidth() * 26));
   if (!scrubber.levels().empty()) showMeasures(scrubber.levels()[scrubber.level()]);
@@ -96,7 +99,8 @@ void LevelBar::refresh() {
 
 void LevelBar::showMeasures(const Level& level) {
   volume_->setText(formatVolume(level.volume, workspace_.editor.revision()->document->units));
-  triangles_->setText(formatCount(level.triangles) + (level.isBroken ? ", " + describeBreak(level) : ""));
+  triangles_->setText(formatCount(level.triangles) +
+                      (level.isBroken ? ", " + describeBreak(level) : ""));
   const QString error = formatPercent(level.error);
   error_->setText(level.encloses && level.error > 0 ? tr("%1, encloses").arg(error) : error);
 }

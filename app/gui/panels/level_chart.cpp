@@ -27,7 +27,8 @@ std::optional<double> errorOn(const std::vector<CurvePoint>& curve, std::size_t 
   if (after == curve.begin()) return std::nullopt;
   const CurvePoint& before = *(after - 1);
   if (after == curve.end()) return before.error;
-  const double share = static_cast<double>(triangles - before.triangles) / static_cast<double>(after->triangles - before.triangles);
+  const double share = static_cast<double>(triangles - before.triangles) /
+                       static_cast<double>(after->triangles - before.triangles);
   return std::lerp(before.error, after->error, share);
 }
 
@@ -36,7 +37,9 @@ std::optional<double> errorOn(const std::vector<CurvePoint>& curve, std::size_t 
 QString describeBreak(const Level& level) {
   QStringList faults;
   if (level.pieces > 1) faults << LevelChart::tr("%1 pieces").arg(level.pieces);
-  if (level.voids > 0) faults << (level.voids == 1 ? LevelChart::tr("1 void") : LevelChart::tr("%1 voids").arg(level.voids));
+  if (level.voids > 0)
+    faults << (level.voids == 1 ? LevelChart::tr("1 void")
+                                : LevelChart::tr("%1 voids").arg(level.voids));
   return faults.join(", ");
 }
 
@@ -88,9 +91,13 @@ Index LevelChart::levelAt(double x) const {
 
 QString LevelChart::describe(Index level) const {
   const Level& measures = levels_[level];
-  QStringList lines{tr("Level %1: error %2, %3 triangles").arg(QString::number(level), formatPercent(measures.error), formatCount(measures.triangles))};
-  if (measures.isBroken) lines << tr("Broken, in a way that the full part is not: %1").arg(describeBreak(measures));
-  if (const auto thinned = errorOn(optimiser_.curve(), measures.triangles); thinned && *thinned < measures.error) {
+  QStringList lines{tr("Level %1: error %2, %3 triangles")
+                        .arg(QString::number(level), formatPercent(measures.error),
+                             formatCount(measures.triangles))};
+  if (measures.isBroken)
+    lines << tr("Broken, in a way that the full part is not: %1").arg(describeBreak(measures));
+  if (const auto thinned = errorOn(optimiser_.curve(), measures.triangles);
+      thinned && *thinned < measures.error) {
     lines << tr("Thinned to as many triangles: about %1").arg(formatPercent(*thinned));
   }
   return lines.join('\n');
@@ -189,7 +196,8 @@ void LevelChart::drawThinned(QPainter& painter) const {
   painter.drawPolyline(line);
 }
 
-void LevelChart::drawBar(QPainter& painter, bool Level::*property, const QColor& colour, double drop) const {
+void LevelChart::drawBar(QPainter& painter, bool Level::*property, const QColor& colour,
+                         double drop) const {
   const QRectF area = plot();
   const double reach = std::max(0.5, (xOf(1) - xOf(0)) / 2);
   for (Index first = 0; first < levels_.size(); ++first) {
@@ -208,9 +216,11 @@ void LevelChart::drawKey(QPainter& painter) const {
     QSizeF mark;
   };
   const double middle = plot().top() / 2 - 1;
-  std::vector<Entry> entries{{tr("Error"), colours().removing, {9, 9}}, {tr("Triangles"), colours().adding, {12, 2}},
+  std::vector<Entry> entries{{tr("Error"), colours().removing, {9, 9}},
+                             {tr("Triangles"), colours().adding, {12, 2}},
                              {tr("Encloses"), colours().enclosing, {12, 4}}};
-  if (std::ranges::any_of(levels_, &Level::isBroken)) entries.push_back({tr("Broken"), colours().cap, {12, 4}});
+  if (std::ranges::any_of(levels_, &Level::isBroken))
+    entries.push_back({tr("Broken"), colours().cap, {12, 4}});
   if (!optimiser_.curve().empty()) entries.push_back({tr("Thinned"), colours().removing, {3, 3}});
   double x = plot().left() / 2;
   for (const Entry& entry : entries) {

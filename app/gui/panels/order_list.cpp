@@ -10,7 +10,8 @@
 
 namespace lodestone::gui {
 
-OrderList::OrderList(Workspace& workspace, OrderModel* order) : StepView(workspace, order), order_(*order) {
+OrderList::OrderList(Workspace& workspace, OrderModel* order)
+    : StepView(workspace, order), order_(*order) {
   setAccessibleName(tr("Order"));
   setRootIsDecorated(false);
   setDragDropMode(DragDrop);
@@ -20,24 +21,27 @@ OrderList::OrderList(Workspace& workspace, OrderModel* order) : StepView(workspa
   header()->setSectionsMovable(false);
   header()->setMinimumSectionSize(iconSize().width());
   header()->setSectionResizeMode(OrderModel::NameColumn, QHeaderView::Stretch);
-  header()->resizeSection(OrderModel::LevelColumn, header()->sectionSizeHint(OrderModel::LevelColumn));
-  header()->resizeSection(OrderModel::VolumeColumn, fontMetrics().horizontalAdvance(tr("no effect")) + 10);
+  header()->resizeSection(OrderModel::LevelColumn,
+                          header()->sectionSizeHint(OrderModel::LevelColumn));
+  header()->resizeSection(OrderModel::VolumeColumn,
+                          fontMetrics().horizontalAdvance(tr("no effect")) + 10);
   for (const int column : {OrderModel::PinColumn, OrderModel::SuppressColumn}) {
     header()->resizeSection(column, iconSize().width() + 6);
   }
 
   const Scrubber& scrubber = workspace.scrubber;
-  connect(&scrubber, &Scrubber::moved, this, [this, &scrubber] {
-    scrollTo(order_.rowAt(scrubber.level()), PositionAtCenter);
-  });
+  connect(&scrubber, &Scrubber::moved, this,
+          [this, &scrubber] { scrollTo(order_.rowAt(scrubber.level()), PositionAtCenter); });
   connect(&workspace.editor, &Editor::opened, this, &OrderList::scrollToTop);
-  connect(&workspace.selection, &StepSelection::hoverChanged, viewport(), qOverload<>(&QWidget::update));
+  connect(&workspace.selection, &StepSelection::hoverChanged, viewport(),
+          qOverload<>(&QWidget::update));
   scrolling_.setInterval(40);
   connect(&scrolling_, &QTimer::timeout, this,
           [this] { verticalScrollBar()->setValue(verticalScrollBar()->value() + rowsPerBeat_); });
 }
 
-void OrderList::drawRow(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const {
+void OrderList::drawRow(QPainter* painter, const QStyleOptionViewItem& option,
+                        const QModelIndex& index) const {
   StepView::drawRow(painter, option, index);
   if (underMouse() && option.rect.contains(viewport()->mapFromGlobal(QCursor::pos()))) {
     for (const int column : {OrderModel::PinColumn, OrderModel::SuppressColumn}) {
@@ -45,7 +49,8 @@ void OrderList::drawRow(QPainter* painter, const QStyleOptionViewItem& option, c
       if (cell.data(Qt::DecorationRole).isValid()) continue;
       QRect place({}, iconSize());
       place.moveCenter(visualRect(cell).center());
-      iconNamed(column == OrderModel::PinColumn ? "pin" : "suppress").paint(painter, place, Qt::AlignCenter, QIcon::Disabled);
+      iconNamed(column == OrderModel::PinColumn ? "pin" : "suppress")
+          .paint(painter, place, Qt::AlignCenter, QIcon::Disabled);
     }
   }
 
@@ -82,7 +87,8 @@ bool OrderList::press(const QModelIndex& cell) {
 }
 
 void OrderList::mousePressEvent(QMouseEvent* event) {
-  wasPressedOnSwitch_ = event->button() == Qt::LeftButton && press(indexAt(event->position().toPoint()));
+  wasPressedOnSwitch_ =
+      event->button() == Qt::LeftButton && press(indexAt(event->position().toPoint()));
   if (!wasPressedOnSwitch_) StepView::mousePressEvent(event);
 }
 
@@ -97,7 +103,8 @@ void OrderList::mouseReleaseEvent(QMouseEvent* event) {
 void OrderList::mouseDoubleClickEvent(QMouseEvent* event) {
   const QModelIndex cell = indexAt(event->position().toPoint());
   // The first click has moved the row away, and the second is not meant for the one that came.
-  wasPressedOnSwitch_ = cell.column() >= OrderModel::PinColumn || press(cell.siblingAtColumn(OrderModel::LevelColumn));
+  wasPressedOnSwitch_ = cell.column() >= OrderModel::PinColumn ||
+                        press(cell.siblingAtColumn(OrderModel::LevelColumn));
   if (!wasPressedOnSwitch_) inPlace([&] { StepView::mouseDoubleClickEvent(event); });
 }
 

@@ -44,8 +44,12 @@ class OrderModel : public StepModel {
                     const QModelIndex& parent) override;
 
  private:
-  const Outline::Feature& featureAt(Index place) const { return revision_->outline().features[ruled_.order[place]]; }
-  std::span<const Index> featuresOf(const Row& row) const { return {&ruled_.order[row.place], row.count}; }
+  const Outline::Feature& featureAt(Index place) const {
+    return revision_->outline().features[ruled_.order[place]];
+  }
+  std::span<const Index> featuresOf(const Row& row) const {
+    return {&ruled_.order[row.place], row.count};
+  }
   /// How many of a row's features are in a sorted list.
   Index countIn(const std::vector<Index>& sorted, const Row& row) const;
   bool isRedundant(const Row& row) const { return countIn(revision_->redundant, row) == row.count; }

@@ -102,7 +102,8 @@ void ValueBox::display(const QString& value) {
 
 bool ValueBox::event(QEvent* event) {
   const bool isKey = event->type() == QEvent::KeyPress;
-  const auto* key = isKey || event->type() == QEvent::ShortcutOverride ? static_cast<QKeyEvent*>(event) : nullptr;
+  const auto* key =
+      isKey || event->type() == QEvent::ShortcutOverride ? static_cast<QKeyEvent*>(event) : nullptr;
   if (key == nullptr || !(key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo))) {
     return QLineEdit::event(event);
   }
@@ -111,7 +112,8 @@ bool ValueBox::event(QEvent* event) {
   return true;
 }
 
-ParameterField::ParameterField(const Parameter& parameter, std::optional<Unit> units, double factor, QString title)
+ParameterField::ParameterField(const Parameter& parameter, std::optional<Unit> units, double factor,
+                               QString title)
     : units_(isLength(parameter) ? units : std::nullopt), factor_(factor) {
   setObjectName(toQt(parameter.key));
   auto* row = new QHBoxLayout(this);
@@ -177,23 +179,23 @@ void ParameterField::store(const Parameter& parameter) const {
     const auto json = QJsonDocument::fromJson(boxes_[0]->text().toUtf8());
     fromJson(json.isArray() ? json.array() : QJsonValue(), *list);
   };
-  const Overloaded assign{
-      [&](double* number) { *number = numberIn(0); },
-      [&](std::optional<double>* size) {
-        size->reset();
-        if (!boxes_[0]->text().trimmed().isEmpty()) *size = numberIn(0);
-      },
-      [&](int* count) {
-        const double number = numberIn(0);
-        if (number != std::floor(number) || std::abs(number) > 1e9) fail("{} is not a whole number", number);
-        *count = static_cast<int>(number);
-      },
-      [&](bool* flag) { *flag = check_->isChecked(); },
-      [&](std::string* text) { *text = boxes_[0]->text().toStdString(); },
-      [&](Vec3* vector) {
-        *vector = {numberIn(0), numberIn(1), numberIn(2)};
-      },
-      storeList};
+  const Overloaded assign{[&](double* number) { *number = numberIn(0); },
+                          [&](std::optional<double>* size) {
+                            size->reset();
+                            if (!boxes_[0]->text().trimmed().isEmpty()) *size = numberIn(0);
+                          },
+                          [&](int* count) {
+                            const double number = numberIn(0);
+                            if (number != std::floor(number) || std::abs(number) > 1e9)
+                              fail("{} is not a whole number", number);
+                            *count = static_cast<int>(number);
+                          },
+                          [&](bool* flag) { *flag = check_->isChecked(); },
+                          [&](std::string* text) { *text = boxes_[0]->text().toStdString(); },
+                          [&](Vec3* vector) {
+                            *vector = {numberIn(0), numberIn(1), numberIn(2)};
+                          },
+                          storeList};
   within(fmt::format("\"{}\"", parameter.key), [&] { std::visit(assign, parameter.value); });
 }
 

@@ -10,8 +10,8 @@ class QCheckBox;
 
 namespace lodestone::gui {
 
-/// A box for a value that lives elsewhere. Undo takes back what is being typed, and otherwise goes to
-/// the window, so that the text and the value never part.
+/// A box for a value that lives elsewhere. Undo takes back what is being typed, and otherwise goes
+/// to the window, so that the text and the value never part.
 class ValueBox : public QLineEdit {
   Q_OBJECT
 
@@ -39,8 +39,8 @@ class ParameterField : public QWidget {
  public:
   /// Shows the parameter, and keeps no pointer into it. A length is in `units`, and may be typed in
   /// others. The user sees the value times `factor`.
-  explicit ParameterField(const Parameter& parameter, std::optional<Unit> units = {}, double factor = 1,
-                          QString title = {});
+  explicit ParameterField(const Parameter& parameter, std::optional<Unit> units = {},
+                          double factor = 1, QString title = {});
 
   /// Leaves alone a box that the user is typing in.
   void display(const Parameter& parameter);

@@ -47,8 +47,10 @@ QWidget* PropertyPanel::makeSummary() const {
   if (!revision.redundant.empty()) {
     form->addFact(tr("With no effect"), formatCount(revision.redundant.size()));
   }
-  if (!revision.outline().features.empty()) form->addFact(tr("Made by"), titleOf(revision.model->set->engine));
-  if (const Source* source = workspace_.file.linkedSource()) form->addFact(tr("Source"), fromPath(std::filesystem::path(source->file).filename()));
+  if (!revision.outline().features.empty())
+    form->addFact(tr("Made by"), titleOf(revision.model->set->engine));
+  if (const Source* source = workspace_.file.linkedSource())
+    form->addFact(tr("Source"), fromPath(std::filesystem::path(source->file).filename()));
   form->addFacts(document.properties);
   for (const Part& part : document.parts) {
     if (!part.properties.empty() && !part.name.empty()) form->addHeading(toQt(part.name));

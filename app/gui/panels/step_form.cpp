@@ -38,29 +38,33 @@ void dropWhatIsStale(Step& step, const Step& before) {
 /// The segments that decide whether a shape is round, or 0 if it cannot be. A profile has its own.
 int segmentsOf(Step& step) {
   for (const Parameter& parameter : parametersIn(step.shape)) {
-    if (parameter.rule == Rule::Segments && !isTransition(step.shape.value())) return *std::get<int*>(parameter.value);
+    if (parameter.rule == Rule::Segments && !isTransition(step.shape.value()))
+      return *std::get<int*>(parameter.value);
   }
   return step.shape && std::holds_alternative<Extrude>(*step.shape) ? fewestRoundSegments : 0;
 }
 
 /// Whether the shape is only the facets of something that a reader knew better.
 bool isOnlyFacets(const Step& step) {
-  return step.shape && std::holds_alternative<Polyhedron>(*step.shape) && (!step.brep.empty() || !step.kind.empty());
+  return step.shape && std::holds_alternative<Polyhedron>(*step.shape) &&
+         (!step.brep.empty() || !step.kind.empty());
 }
 
 }  // namespace
 
 StepForm::StepForm(Editor& editor, const Step& step) : editor_(editor) {
   display(step);
-  addHeading(!step.shape          ? tr("Group")
+  addHeading(!step.shape         ? tr("Group")
              : step.kind.empty() ? translatedTitle(kindOf(*step.shape).title)
-                                  : titleOfKey(step.kind));
+                                 : titleOfKey(step.kind));
   addFact(tr("Id"), toQt(step.id));
   addParameters([](Step& s) { return std::vector<Parameter>{{"name", &s.name}}; });
   addOperation();
   if (step.size) {
     const bool isRound = step.kind == "hole" || step.kind == "boss";
-    addFact(isRound ? tr("Diameter") : step.kind == "fillet" ? tr("Radius") : tr("Size"),
+    addFact(isRound                 ? tr("Diameter")
+            : step.kind == "fillet" ? tr("Radius")
+                                    : tr("Size"),
             formatLength(*step.size, editor.document().units));
   }
   if (!isOnlyFacets(step)) addParameters([](Step& s) { return parametersIn(s.shape); });
@@ -81,7 +85,8 @@ StepForm::StepForm(Editor& editor, const Step& step) : editor_(editor) {
 bool StepForm::suits(const Step& step) const {
   return step.id == step_.id && kindNumber(step.shape) == kindNumber(step_.shape) &&
          kindNumber(step.pattern) == kindNumber(step_.pattern) &&
-         step.placement.matrices == step_.placement.matrices && step.properties == step_.properties && step.kind == step_.kind && step.size == step_.size;
+         step.placement.matrices == step_.placement.matrices &&
+         step.properties == step_.properties && step.kind == step_.kind && step.size == step_.size;
 }
 
 void StepForm::display(const Step& step) {
@@ -96,10 +101,12 @@ void StepForm::addParameters(const ParameterList& list) {
     // Fractions are the digits that a program could not fit into the points.
     if (parameters[i].key == "fractions") continue;
     // What is named by its diameter is edited by it.
-    const bool isDiameter = parameters[i].key.ends_with("radius") && !sizeInWords(step_.shape.value_or(Hull{})).empty();
+    const bool isDiameter =
+        parameters[i].key.ends_with("radius") && !sizeInWords(step_.shape.value_or(Hull{})).empty();
     QString title = titleOfKey(parameters[i].key);
     if (isDiameter) title = parameters[i].key == "radius" ? tr("Diameter") : tr("Top diameter");
-    auto* field = new ParameterField(parameters[i], editor_.document().units, isDiameter ? 2 : 1, title);
+    auto* field =
+        new ParameterField(parameters[i], editor_.document().units, isDiameter ? 2 : 1, title);
     addField(title, field);
     displays_.emplace_back([=, this] { field->display(list(step_)[i]); });
     connect(field, &ParameterField::edited, this,
@@ -122,7 +129,8 @@ void StepForm::addOperation() {
 
 void StepForm::addRoundness() {
   auto* box = new QCheckBox(tr("Truly round, not a polygon"));
-  box->setToolTip(tr("Whether the segments stand for a circle: in STEP files, and for the rules on holes"));
+  box->setToolTip(
+      tr("Whether the segments stand for a circle: in STEP files, and for the rules on holes"));
   addField({}, box);
   displays_.emplace_back([=, this] { box->setChecked(step_.isRoundWith(segmentsOf(step_))); });
   connect(box, &QCheckBox::clicked, this, [this](bool isRound) {
@@ -135,7 +143,8 @@ void StepForm::addRoundness() {
 
 void StepForm::addOpenSides() {
   auto* sides = new QWidget;
-  sides->setToolTip(tr("Stretches the feature that way, by its own axes, as far as the part reaches"));
+  sides->setToolTip(
+      tr("Stretches the feature that way, by its own axes, as far as the part reaches"));
   auto* grid = new QGridLayout(sides);
   grid->setContentsMargins({});
   grid->setSpacing(1);

@@ -41,12 +41,14 @@ StepSelection::Ids StepModel::draggedIds(const QMimeData& data) const {
 
 std::string_view StepModel::unnumbered(std::string_view label) {
   const std::size_t sign = label.find_last_not_of("0123456789");
-  const bool isNumbered = sign != std::string_view::npos && label.substr(0, sign + 1).ends_with(" #");
+  const bool isNumbered =
+      sign != std::string_view::npos && label.substr(0, sign + 1).ends_with(" #");
   return isNumbered ? label.substr(0, sign - 1) : label;
 }
 
 QString StepModel::runLabel(const std::string& label, std::size_t count, const Document& document) {
-  return tr("%1 × %2").arg(formatCount(count), shortLabel(std::string(unnumbered(label)), document));
+  return tr("%1 × %2").arg(formatCount(count),
+                           shortLabel(std::string(unnumbered(label)), document));
 }
 
 StepView::StepView(Workspace& workspace, StepModel* steps) : workspace_(workspace), steps_(*steps) {
@@ -80,7 +82,8 @@ std::vector<Index> StepView::featuresAt(const QModelIndex& index) const {
 bool StepView::viewportEvent(QEvent* event) {
   if (event->type() == QEvent::MouseMove) {
     const auto& move = static_cast<const QMouseEvent&>(*event);
-    if (move.buttons() == Qt::NoButton) workspace_.selection.hover(featuresAt(indexAt(move.position().toPoint())));
+    if (move.buttons() == Qt::NoButton)
+      workspace_.selection.hover(featuresAt(indexAt(move.position().toPoint())));
   } else if (event->type() == QEvent::Leave || event->type() == QEvent::MouseButtonPress) {
     workspace_.selection.hover({});
   }

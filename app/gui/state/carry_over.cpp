@@ -23,7 +23,8 @@ OrderChoice firstChoice(const Revision& revision, const std::filesystem::path& p
     choice.ids = outline.idsOf(outline.orderOf(asked.ids));
   } else if (choice.criterion) {
     choice.ids = outline.idsOf(orderBy(*revision.model, *choice.criterion, asked.mode));
-  } else if (const auto name = std::ranges::find(criterionNames, saved.criterion); name != criterionNames.end()) {
+  } else if (const auto name = std::ranges::find(criterionNames, saved.criterion);
+             name != criterionNames.end()) {
     choice.criterion = static_cast<Criterion>(name - criterionNames.begin());
   }
   arrange(*revision.document, *revision.model, {.keep = choice.keep, .drop = choice.drop}, task);
@@ -42,7 +43,8 @@ OrderChoice carriedOver(OrderChoice choice, const Document& before, const Docume
     for (const std::string& word : std::exchange(words, {})) {
       if (!word.starts_with(prefix)) {
         words.push_back(word);
-      } else if (const auto found = idAfter.find(word.substr(prefix.size())); found != idAfter.end()) {
+      } else if (const auto found = idAfter.find(word.substr(prefix.size()));
+                 found != idAfter.end()) {
         words.push_back(prefix + found->second);
       }
     }

@@ -42,13 +42,17 @@ QString commandFor(const Workspace& workspace, ExportPlan plan) {
   for (const std::string& rule : file.savedRules().drop) std::erase(ordering.drop, rule);
 
   // On the command line, a rule implies --recognize.
-  const bool readsOtherwise = !(ordering.keep.empty() && ordering.drop.empty()) && !file.source().options.recognize &&
-                              (!isOwnFormat(file.source().path) || recognitionChanges(workspace.editor.document()));
-  const bool hasComma = std::ranges::any_of(ordering.ids, [](const std::string& id) { return id.find(',') != std::string::npos; });
+  const bool readsOtherwise =
+      !(ordering.keep.empty() && ordering.drop.empty()) && !file.source().options.recognize &&
+      (!isOwnFormat(file.source().path) || recognitionChanges(workspace.editor.document()));
+  const bool hasComma = std::ranges::any_of(
+      ordering.ids, [](const std::string& id) { return id.find(',') != std::string::npos; });
   if (!file.holdsTheDocument() || readsOtherwise || hasComma) {
-    throw Error(Editor::tr("Save the part first: the command line can only start from a file.").toStdString());
+    throw Error(Editor::tr("Save the part first: the command line can only start from a file.")
+                    .toStdString());
   }
-  std::vector<std::string> words = argumentsFor(file.source().path, file.source().options, workspace.reviser.engine, plan);
+  std::vector<std::string> words =
+      argumentsFor(file.source().path, file.source().options, workspace.reviser.engine, plan);
   words.insert(words.begin(), "lodestone-cli");
   return toQt(shellLine(words));
 }

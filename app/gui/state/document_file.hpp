@@ -28,7 +28,8 @@ struct OpenFile {
 /// How a document is first shown.
 struct Opening {
   Ordering ordering;
-  std::string level;  ///< As on the command line. If empty, where the file was left, or the fullest.
+  std::string
+      level;  ///< As on the command line. If empty, where the file was left, or the fullest.
 };
 
 /// Whether Lodestone writes such files itself, with the features that the user wants in them.

@@ -70,14 +70,17 @@ bool Editor::edit(const QString& label, const std::function<void(Document&)>& ch
   Simplification rules = std::exchange(after->simplification, {});
   forgetMissingIds(rules.keep, *after);
   forgetMissingIds(rules.drop, *after);
-  history_.push(label, snapshotOf(after, {after->order, rules.keep, rules.drop, {}, choice().isFixed}));
+  history_.push(label,
+                snapshotOf(after, {after->order, rules.keep, rules.drop, {}, choice().isFixed}));
   catchUp();
   return true;
 }
 
 void Editor::reorder(const QString& label, OrderChoice order) {
   const Outline& outline = revision()->outline();
-  const auto sequenceOf = [&](const OrderChoice& c) { return outline.orderOf(knownIds(c.ids, outline)); };
+  const auto sequenceOf = [&](const OrderChoice& c) {
+    return outline.orderOf(knownIds(c.ids, outline));
+  };
   // The same order in other words is no unsaved work.
   if (sequenceOf(order) == sequenceOf(choice())) order.ids = choice().ids;
   if (order == choice() && (!order.criterion || order.criterion == choice().criterion)) return;
@@ -86,7 +89,8 @@ void Editor::reorder(const QString& label, OrderChoice order) {
 }
 
 void Editor::remerge(std::function<void()> onFailure) {
-  const auto work = [this, wanted = history_.current().document](const Task& task) -> JobQueue::Finish {
+  const auto work = [this,
+                     wanted = history_.current().document](const Task& task) -> JobQueue::Finish {
     return [this, made = reviser_.revise(wanted, {}, task)] {
       if (made->document != history_.current().document) return;
       recent_.clear();
@@ -129,7 +133,8 @@ void Editor::catchUp() {
 
 void Editor::show(RevisionPtr revision) {
   const Outline& outline = revision->outline();
-  Ordering ordering{.ids = knownIds(choice().ids, outline), .keep = choice().keep, .drop = choice().drop};
+  Ordering ordering{
+      .ids = knownIds(choice().ids, outline), .keep = choice().keep, .drop = choice().drop};
   ordering.ids = outline.idsOf(outline.orderOf(ordering.ids));
   try {
     ruled_ = arrange(*revision->document, *revision->model, ordering);

@@ -51,9 +51,11 @@ void moveFeatures(Workspace& workspace, const std::vector<Index>& features, Inde
 
   const Order moved = withRowsMoved(editor.order(), places, before);
   OrderChoice choice = editor.choice();
-  editor.reorder(Editor::tr("Reorder"), {editor.revision()->outline().idsOf(moved), choice.keep, choice.drop, {}, true});
+  editor.reorder(Editor::tr("Reorder"),
+                 {editor.revision()->outline().idsOf(moved), choice.keep, choice.drop, {}, true});
   if (editor.order() != moved) {
-    emit workspace.notices.remark(Editor::tr("Pinned features and what they need stay first, and suppressed ones last"));
+    emit workspace.notices.remark(
+        Editor::tr("Pinned features and what they need stay first, and suppressed ones last"));
   } else if (!showsAll) {
     workspace.scrubber.setLevel(static_cast<Index>(std::max(0L, level - leaving + arriving)));
   }
@@ -104,7 +106,8 @@ void toggleSuppression(Workspace& workspace, const std::vector<Index>& features)
   if (!holdsAll(workspace.editor.ruled().dropped, features)) {
     choice.drop.insert(choice.drop.end(), rules.begin(), rules.end());
     changeRules(workspace, Editor::tr("Suppress"), choice);
-    if (workspace.editor.choice() == choice && !holdsAll(workspace.editor.ruled().dropped, features)) {
+    if (workspace.editor.choice() == choice &&
+        !holdsAll(workspace.editor.ruled().dropped, features)) {
       emit workspace.notices.remark(Editor::tr("That stays, since a pinned feature needs it"));
     }
     return;

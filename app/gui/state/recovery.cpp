@@ -39,7 +39,8 @@ std::filesystem::path Backup::copy() const {
 
 std::filesystem::path Backup::original() const {
   QFile file(stem_ + ".origin");
-  const std::filesystem::path path = file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : "";
+  const std::filesystem::path path =
+      file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : "";
   // Nothing tells which folder a relative one started from, and Save must not guess.
   return path.is_absolute() ? path : std::filesystem::path();
 }
@@ -92,7 +93,8 @@ void Recovery::update() {
   if (editor.isMerging()) return;
 
   const OpenFile& source = workspace_.file.source();
-  const bool isWholeFile = source.origin != OpenFile::Origin::Example && source.options.parts.empty();
+  const bool isWholeFile =
+      source.origin != OpenFile::Origin::Example && source.options.parts.empty();
   try {
     backup_->write(workspace_.file.documentToSave(), isWholeFile ? source.path : "");
   } catch (const Error& error) {

@@ -31,10 +31,13 @@ void Scrubber::setMode(Mode mode) {
 
 void Scrubber::followEditor() {
   const RuledOrder& ruled = editor_.ruled();
-  const auto lastOf = [](std::size_t count) { return static_cast<Index>(std::max<std::size_t>(count, 1) - 1); };
+  const auto lastOf = [](std::size_t count) {
+    return static_cast<Index>(std::max<std::size_t>(count, 1) - 1);
+  };
   const Index top = lastOf(ruled.order.size());
   const Index fullest = lastOf(ruled.order.size() - ruled.dropped.size());
-  const bool rulesChanged = top - fullest != topLevel_ - fullestLevel_ || ruled.required.size() != required_;
+  const bool rulesChanged =
+      top - fullest != topLevel_ - fullestLevel_ || ruled.required.size() != required_;
   if (level_ == fullestLevel_) {
     level_ = fullest;
   } else if (rulesChanged) {

@@ -32,17 +32,22 @@ QString asSentence(std::string_view message) {
 }
 
 QString shortLabel(const std::string& label, const Document& document) {
-  return toQt(label).replace(" (" + toQt(document.name) + ".scad:", QCoreApplication::translate("Catalogue", " (line "));
+  return toQt(label).replace(" (" + toQt(document.name) + ".scad:",
+                             QCoreApplication::translate("Catalogue", " (line "));
 }
 
 QString titleOf(const FeatureKind& kind) {
   if (!kind.size) return titleOfKey(kind.name);
-  const QString sign = kind.name == "hole" || kind.name == "boss" ? "⌀" : kind.name == "fillet" ? "R" : "";
+  const QString sign = kind.name == "hole" || kind.name == "boss" ? "⌀"
+                       : kind.name == "fillet"                    ? "R"
+                                                                  : "";
   return titleOfKey(kind.name) + ' ' + sign + formatAmount(*kind.size);
 }
 
 QString titleOf(Engine engine) {
-  return translatedTitle(engine == Engine::Nef ? "Nef polyhedra" : engine == Engine::Sections ? "Plane sections" : "Automatic");
+  return translatedTitle(engine == Engine::Nef        ? "Nef polyhedra"
+                         : engine == Engine::Sections ? "Plane sections"
+                                                      : "Automatic");
 }
 
 QString titleOfKey(std::string_view key) {

@@ -1,5 +1,6 @@
-// A round face is a ring of flat strips, whose long edges lie on the true cylinder. Seen along those
-// edges they are points of a circle: the two of the strip that was clicked, and one beyond each.
+// A round face is a ring of flat strips, whose long edges lie on the true cylinder. Seen along
+// those edges they are points of a circle: the two of the strip that was clicked, and one beyond
+// each.
 
 #include "app/gui/view/measuring.hpp"
 
@@ -19,7 +20,8 @@ Vec3 centreOf(const Vec3& a, const Vec3& b, const Vec3& c) {
 }
 
 /// Where the edges along `axis` pass the height of `point`, the nearest first.
-std::vector<Vec3> crossings(const Pane& pane, const std::vector<Segment>& edges, const Vec3& axis, const Vec3& point) {
+std::vector<Vec3> crossings(const Pane& pane, const std::vector<Segment>& edges, const Vec3& axis,
+                            const Vec3& point) {
   std::vector<Vec3> found;
   for (const auto& [from, to] : edges) {
     const Vec3 &a = (*pane.vertices)[from], &b = (*pane.vertices)[to];
@@ -31,12 +33,14 @@ std::vector<Vec3> crossings(const Pane& pane, const std::vector<Segment>& edges,
   return found;
 }
 
-std::optional<Spot> roundSpot(const Pane& pane, const std::vector<Segment>& edges, const Vec3& axis, const Hit& hit) {
+std::optional<Spot> roundSpot(const Pane& pane, const std::vector<Segment>& edges, const Vec3& axis,
+                              const Hit& hit) {
   const std::vector<Vec3> points = crossings(pane, edges, axis, hit.point);
   const Vec3 across = cross(axis, hit.normal);
   const auto edgeOfStrip = [&](double side) {
     return std::ranges::find_if(points, [&](const Vec3& p) {
-      return side * dot(p - hit.point, across) > 0 && areParallel(normalized(p - hit.point), across);
+      return side * dot(p - hit.point, across) > 0 &&
+             areParallel(normalized(p - hit.point), across);
     });
   };
   const auto left = edgeOfStrip(-1), right = edgeOfStrip(1);
@@ -47,7 +51,8 @@ std::optional<Spot> roundSpot(const Pane& pane, const std::vector<Segment>& edge
     for (const Vec3& next : points) {
       const double turn = dot(normalized(next - ends.second), forwards);
       // Five sides are the fewest that OpenSCAD gives a circle.
-      if (std::abs(length(next - ends.second) / width - 1) > 0.02 || turn < 0.3 || turn > 1 - 1e-8) continue;
+      if (std::abs(length(next - ends.second) / width - 1) > 0.02 || turn < 0.3 || turn > 1 - 1e-8)
+        continue;
       const Vec3 centre = centreOf(ends.first, ends.second, next);
       return Spot{centre, {}, 2 * length(next - centre), axis};
     }

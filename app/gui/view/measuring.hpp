@@ -6,7 +6,8 @@
 
 namespace lodestone::gui {
 
-/// What a click stands for: a corner that is near, the axis of a round face, or a point of a flat one.
+/// What a click stands for: a corner that is near, the axis of a round face, or a point of a flat
+/// one.
 struct Spot {
   Vec3 point;
   std::optional<Vec3> normal;      ///< Of a flat face.

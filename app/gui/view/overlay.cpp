@@ -80,19 +80,23 @@ void Overlay::drawAxes(QPainter& painter) const {
 void Overlay::drawMeasurement(QPainter& painter) const {
   const std::optional<Measurement>& measurement = viewport_.measurement();
   if (!measurement) return;
-  const auto onScreen = [&](const Vec3& point) { return viewport_.camera().project(point, viewport_.paneSize()); };
+  const auto onScreen = [&](const Vec3& point) {
+    return viewport_.camera().project(point, viewport_.paneSize());
+  };
   const QLineF line(onScreen(measurement->from.point), onScreen(measurement->end()));
   painter.setPen(QPen(palette().color(QPalette::Highlight), 2));
   painter.setBrush(palette().base());
   painter.drawLine(line);
   for (const QPointF& end : {line.p1(), line.p2()}) painter.drawEllipse(end, 4, 4);
   const QString text = measurement->text(viewport_.units());
-  if (!text.isEmpty()) drawTag(painter, text, line.center() - QPointF(0, 1.4 * fontMetrics().height()), true);
+  if (!text.isEmpty())
+    drawTag(painter, text, line.center() - QPointF(0, 1.4 * fontMetrics().height()), true);
 }
 
 void Overlay::drawTag(QPainter& painter, const QString& text, QPointF center, bool isPrompt) const {
   constexpr int flags = Qt::AlignCenter | Qt::TextWordWrap;
-  QRectF box(QPointF(), fontMetrics().boundingRect(0, 0, width() - 48, 0, flags, text).size() + QSize(24, 10));
+  QRectF box(QPointF(),
+             fontMetrics().boundingRect(0, 0, width() - 48, 0, flags, text).size() + QSize(24, 10));
   box.moveCenter(center);
   painter.setPen(Qt::NoPen);
   painter.setBrush(isPrompt ? palette().color(QPalette::Highlight)

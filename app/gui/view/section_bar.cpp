@@ -48,7 +48,8 @@ void SectionBar::setCutting(bool isCutting) {
 void SectionBar::showPlace() {
   const int axis = axis_->currentIndex();
   const Bounds bounds = viewport_.bounds().empty() ? Bounds{{}, {}} : viewport_.bounds();
-  const double place = std::lerp(bounds.min[axis], bounds.max[axis], 1.0 * position_->value() / position_->maximum());
+  const double place = std::lerp(bounds.min[axis], bounds.max[axis],
+                                 1.0 * position_->value() / position_->maximum());
   place_->setText(tr("%1 = %2").arg(axis_->currentText(), formatLength(place, viewport_.units())));
 }
 

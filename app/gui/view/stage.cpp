@@ -52,7 +52,8 @@ struct Setting {
   const std::vector<Vec3>* vertices = nullptr;  ///< Those that `points` holds.
 
   Setting with(const std::vector<Vec3>& others) const {
-    return &others == vertices ? *this : Setting{normalise, normalise(others), clip, lineWidth, &others};
+    return &others == vertices ? *this
+                               : Setting{normalise, normalise(others), clip, lineWidth, &others};
   }
 };
 
@@ -183,7 +184,8 @@ class PaneProps {
     solidLayer_->SetBackground2(theme.skyTop.redF(), theme.skyTop.greenF(), theme.skyTop.blueF());
     surface_.showSmoothly(pane, setting);
     const Setting own = setting.with(*pane.vertices);
-    softEdges_.show(pane.showsFacets ? pane.surface.softEdges : std::vector<Segment>(), withAlpha(theme.edge, 0.2F), own);
+    softEdges_.show(pane.showsFacets ? pane.surface.softEdges : std::vector<Segment>(),
+                    withAlpha(theme.edge, 0.2F), own);
     creases_.show(pane.surface.creases, theme.edge, own);
     showCap(pane.cap, setting);
     showGhosts(pane.ghosts, setting);

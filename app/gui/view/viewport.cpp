@@ -106,8 +106,9 @@ void Viewport::stopAsking() {
 QString Viewport::prompt() const {
   if (usePoint_) return prompt_;
   if (!isMeasuring_) return workspace_.optimiser.problem();
-  return measurement_ && !measurement_->to ? tr("Click a second face or corner for a distance  ·  Esc ends")
-                                           : tr("Click a round face for its diameter, or two places for a distance  ·  Esc ends");
+  return measurement_ && !measurement_->to
+             ? tr("Click a second face or corner for a distance  ·  Esc ends")
+             : tr("Click a round face for its diameter, or two places for a distance  ·  Esc ends");
 }
 
 void Viewport::showGuest(std::shared_ptr<const Ghost> guest) {
@@ -212,7 +213,8 @@ std::string Viewport::featureAt(QPointF position) {
   Index feature = hit && !pane.owners.empty() ? pane.owners[hit->triangle] : noIndex;
 
   const SightLine line = camera_.lineThrough(withinPane(position), paneSize());
-  const std::optional<Hit> ghost = firstHit(shown.revision->model->set->vertices, shown.suppressed.triangles, line, shown.kept);
+  const std::optional<Hit> ghost =
+      firstHit(shown.revision->model->set->vertices, shown.suppressed.triangles, line, shown.kept);
   // A hole that was filled ends in the very face that is seen.
   if (ghost && paneAt(position) == 0 &&
       (!hit || dot(ghost->point - hit->point, line.direction) < 1e-6 * length(bounds().size()))) {
@@ -243,7 +245,8 @@ void Viewport::measureAt(QPointF position) {
     measurement_.reset();
     return redraw();
   }
-  const Spot spot = spotAt(picture()->panes[paneAt(position)], *hit, snapPixels * camera_.pixelSize(paneSize()));
+  const Spot spot =
+      spotAt(picture()->panes[paneAt(position)], *hit, snapPixels * camera_.pixelSize(paneSize()));
   if (measurement_ && !measurement_->to) {
     measurement_->to = spot;
   } else {

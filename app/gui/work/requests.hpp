@@ -95,9 +95,11 @@ inline auto fieldsOf(MergeCall& v) {
   return std::tie(v.document, v.options);
 }
 inline auto fieldsOf(ExportPlan& v) {
-  auto& [output, ordering, levels, allLevels, asSeries, budgets, decimate, convex, density, units, up, text] = v;
+  auto& [output, ordering, levels, allLevels, asSeries, budgets, decimate, convex, density, units,
+         up, text] = v;
   auto& [ids, criterion, mode, keep, drop] = ordering;
-  return std::tie(output, ids, criterion, mode, keep, drop, levels, allLevels, asSeries, budgets, decimate, convex, density, units, up, text);
+  return std::tie(output, ids, criterion, mode, keep, drop, levels, allLevels, asSeries, budgets,
+                  decimate, convex, density, units, up, text);
 }
 inline auto fieldsOf(PreviewCall& v) {
   return std::tie(v.part, v.plan);

@@ -119,8 +119,8 @@ class Server {
 
   std::vector<std::string> run(VerifyCall call) {
     const Model model = modelFor(call.part);
-    call.part.document.order = model.outline.idsOf(call.order);
-    return verifyModels(call.part.document, {model}, {{}, {call.mode}, 0}, task_).differences;
+    return verifyLevel(call.part.document, model, call.order, call.mode, call.level, task_)
+        .differences;
   }
 
   Combination run(CombineCall call) const {

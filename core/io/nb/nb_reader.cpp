@@ -152,7 +152,8 @@ std::string withPlainSpaces(std::string text) {
       const std::string word = text.substr(wordStart, text.find_first_of(breaks, at) - wordStart);
       const std::size_t lineStart = text.rfind('\n', at) + 1;
       const std::string before = lowerCase(text.substr(lineStart, at - lineStart));
-      const bool isInText = before.find_first_of("abcdfghijklmnopqrstuvwxyz", before.find('=')) != std::string::npos;
+      const bool isInText =
+          before.find_first_of("abcdfghijklmnopqrstuvwxyz", before.find('=')) != std::string::npos;
       const bool isInside = !word.starts_with(space) && !word.ends_with(space);
       if (std::ranges::count(before, '"') % 2 != 0 ||
           (isInside && (isInText || text.find('[' + word + ']') != std::string::npos))) {

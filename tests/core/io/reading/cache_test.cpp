@@ -15,7 +15,8 @@ namespace fs = std::filesystem;
 class ReadingCache : public testing::Test {
  protected:
   void SetUp() override {
-    const fs::path counter = sandbox.write("openscad", "#!/bin/sh\ntouch \"$0.ran\"; exec openscad \"$@\"\n");
+    const fs::path counter =
+        sandbox.write("openscad", "#!/bin/sh\ntouch \"$0.ran\"; exec openscad \"$@\"\n");
     fs::permissions(counter, fs::perms::owner_all);
     setenv("LODESTONE_OPENSCAD", counter.c_str(), 1);
     setenv("XDG_CACHE_HOME", sandbox.path().c_str(), 1);
@@ -27,13 +28,15 @@ class ReadingCache : public testing::Test {
 
   double volume(const ReadOptions& options = {}) {
     warnings.clear();
-    return volumeOf(readDocument(model, options, {.onWarning = [&](const std::string& text) { warnings.push_back(text); }}));
+    return volumeOf(readDocument(
+        model, options, {.onWarning = [&](const std::string& text) { warnings.push_back(text); }}));
   }
   bool ranOpenscad() const { return fs::remove(sandbox / "openscad.ran"); }
 
   Sandbox sandbox;
   const std::string outerCache = setting("XDG_CACHE_HOME", "");
-  const fs::path model = sandbox.write("a.scad", "w = 1; h = 1;\ninclude <sizes.scad>\ncube([w, 1, h]);");
+  const fs::path model =
+      sandbox.write("a.scad", "w = 1; h = 1;\ninclude <sizes.scad>\ncube([w, 1, h]);");
   std::vector<std::string> warnings;
 };
 
