@@ -77,11 +77,11 @@ std::vector<std::string> namesOf(const Step& step) {
   std::vector<std::string> names{step.label()};
   const auto modules = step.properties.find(modulesProperty);
   if (modules == step.properties.end()) return names;
-  std::istringstream list(modules->second);
-  for (std::string module; std::getline(list, module, '/');) {
-    if (step.name.starts_with(module + ": ")) names.push_back(step.name.substr(module.size() + 2));
-    names.push_back(module);
+  if (const std::size_t colon = step.name.find(": "); colon != std::string::npos) {
+    names.push_back(step.name.substr(colon + 2));
   }
+  std::istringstream list(modules->second);
+  for (std::string module; std::getline(list, module, '/');) names.push_back(module);
   return names;
 }
 

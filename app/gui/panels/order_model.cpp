@@ -154,7 +154,13 @@ QString OrderModel::textAt(const Row& row, int column) const {
     const std::string& part =
         document.parts[revision_->outline().tools[featureAt(row.place).tools.front()].part].name;
     const bool namesPart = document.parts.size() > 1 && !part.empty() && part != label;
-    return shortLabel(label, document) + (namesPart ? " · " + toQt(part) : QString());
+    // Rules choose holes and fillets by size, which their author's names seldom give.
+    const FeatureKind& kind = revision_->kinds[ruled_.order[row.place]];
+    const QString name = shortLabel(label, document);
+    const bool lacksSize = (kind.name == "hole" || kind.name == "fillet") && kind.size &&
+                           !name.contains(formatAmount(*kind.size)) && !name.contains("⌀");
+    return name + (lacksSize ? sizeOfKind(kind) : QString()) +
+           (namesPart ? " · " + toQt(part) : QString());
   }
   if (column != VolumeColumn) return {};
   return isRedundant(row) ? tr("no effect") : formatAmount(usefulVolumeOf(row));

@@ -36,12 +36,16 @@ QString shortLabel(const std::string& label, const Document& document) {
                              QCoreApplication::translate("Catalogue", " (line "));
 }
 
-QString titleOf(const FeatureKind& kind) {
-  if (!kind.size) return titleOfKey(kind.name);
+QString sizeOfKind(const FeatureKind& kind) {
+  if (!kind.size) return {};
   const QString sign = kind.name == "hole" || kind.name == "boss" ? "⌀"
                        : kind.name == "fillet"                    ? "R"
                                                                   : "";
-  return titleOfKey(kind.name) + ' ' + sign + formatAmount(*kind.size);
+  return ' ' + sign + formatAmount(*kind.size);
+}
+
+QString titleOf(const FeatureKind& kind) {
+  return titleOfKey(kind.name) + sizeOfKind(kind);
 }
 
 QString titleOf(Engine engine) {

@@ -23,6 +23,8 @@ QString plainMenuText(QString text);
 QString asSentence(std::string_view message);
 /// A feature's name for a list, where the document's own file goes without saying.
 QString shortLabel(const std::string& label, const Document& document);
+/// " ⌀5", " R2", or nothing.
+QString sizeOfKind(const FeatureKind& kind);
 /// "Hole ⌀5", "Fillet R2".
 QString titleOf(const FeatureKind& kind);
 QString titleOf(Engine engine);

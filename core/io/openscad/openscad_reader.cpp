@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <future>
+#include <set>
 #include <sstream>
 
 #include "core/base/error.hpp"
@@ -14,13 +15,36 @@
 #include "core/io/openscad/openscad_program.hpp"
 #include "core/io/openscad/origins.hpp"
 #include "core/io/openscad/solid_nodes.hpp"
+#include "core/model/naming.hpp"
 
 namespace lodestone {
 namespace fs = std::filesystem;
 namespace {
 
+/// The module that called the one in a step's name. Empty if there is none.
+std::string callerOf(const Step& step) {
+  const auto modules = step.properties.find(modulesProperty);
+  if (modules == step.properties.end()) return {};
+  const std::string own = step.name.substr(0, step.name.find(": "));
+  const std::size_t end = (modules->second + '/').find('/' + own + '/');
+  if (end == std::string::npos) return {};
+  const std::string outer = modules->second.substr(0, end);
+  return outer.substr(outer.rfind('/') + 1);
+}
+
+/// A helper such as `drill` says little where several modules use it, so those are named too.
+void nameCallers(History& history) {
+  std::map<std::string, std::set<std::string>> callers;
+  forEachStep(history, [&](Step& step) { callers[step.name].insert(callerOf(step)); });
+  forEachStep(history, [&](Step& step) {
+    const std::string caller = callerOf(step);
+    if (callers[step.name].size() > 1 && !caller.empty()) step.name.insert(0, caller + '/');
+  });
+}
+
 /// Numbers the steps whose ids or names repeat, in history order.
 void tellApart(History& history) {
+  nameCallers(history);
   std::map<std::string, int> uses;
   forEachStep(history, [&](Step& step) { ++uses[step.name]; });
   IdSource ids;

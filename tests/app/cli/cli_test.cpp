@@ -2,6 +2,7 @@
 
 #include <fstream>
 #include <nlohmann/json.hpp>
+#include <numbers>
 
 #include "core/base/process.hpp"
 #include "tests/support/parts.hpp"
@@ -82,6 +83,36 @@ TEST_F(Cli, ExportChoosesALevelByNumberErrorOrTriangles) {
   EXPECT_NEAR(exportedVolume({slot, "--max-triangles", "30", "--enclosing"}), 48000, 1e-6);
 }
 
+TEST_F(Cli, RulesDropFilletsAndSmallHolesOfAnOpenScadPartAndSpareTheKeptOnes) {
+  const std::string plate = sourcePath("tests/data/rules/plate.scad");
+  const double mounting = 2 * 12, bore = 48, nutTrap = 6 * std::sqrt(3.0);
+  EXPECT_NEAR(
+      exportedVolume({plate, "--drop", "fillet", "--drop", "hole<5", "--keep", "name:mounting*"}),
+      4 * (1200 - mounting - bore - nutTrap), 0.01);
+}
+
+TEST_F(Cli, RulesDoLikewiseForAFreeCadPartsTrueSolid) {
+  const Json report =
+      json({"export", sourcePath("resources/examples/flange.FCStd"), "--drop", "fillet", "--drop",
+            "hole<6", "--keep", "name:bolt hole", "-o", "flange.step"});
+  const double hub = 19 * 19 * 20, bore = 10 * 10 * 18 + 14 * 14 * 10, bolt = 2.75 * 2.75 * 8;
+  const double chamfer = 19 - 1.0 / 3;
+  EXPECT_NEAR(report["levels"][0]["solid_volume"].get<double>(),
+              70 * 70 * 8 + std::numbers::pi * (hub - bore - bolt - chamfer), 0.01);
+}
+
+TEST_F(Cli, NoCommandReplacesAFileThatItReads) {
+  const std::string before = readFile(slot);
+  folder.write("a.lode", before);
+  for (const std::vector<std::string>& arguments : std::vector<std::vector<std::string>>{
+           {"combine", "a.lode", slot, "--op", "union", "-o", "a.lode"},
+           {"combine", slot, "a.lode", "--op", "union", "-o", "./a.lode"},
+           {"complement", "a.lode", "-o", "a.lode"}}) {
+    EXPECT_THAT(run(arguments).output, HasSubstr("a file that the part is made from"));
+    EXPECT_EQ(readFile(folder / "a.lode"), before);
+  }
+}
+
 TEST_F(Cli, ExportReportsTheLargestDistance) {
   // The slot's floor is 10 below the block's top.
   EXPECT_NEAR(json({"export", slot, "--level", "0", "-o", "out.stl"})["levels"][0]["distance"], 10,
@@ -104,11 +135,12 @@ TEST_F(Cli, EveryExampleConvertsToFilesWithTheSameLevels) {
   for (const fs::directory_entry& example :
        fs::directory_iterator(sourcePath("resources/examples"))) {
     SCOPED_TRACE(example.path());
-    const Json levels = json({"levels", example.path(), "--engine", "sections"})["levels"];
-    output({"convert", example.path(), "-o", "copy.lode"});
+    const Json levels =
+        json({"levels", example.path(), "--recognize", "--engine", "sections"})["levels"];
+    output({"convert", example.path(), "--recognize", "-o", "copy.lode"});
     EXPECT_EQ(json({"levels", "copy.lode", "--no-cache", "--engine", "sections"})["levels"],
               levels);
-    output({"convert", example.path(), "-o", "copy.nb"});
+    output({"convert", example.path(), "--recognize", "-o", "copy.nb"});
     EXPECT_NEAR(json({"info", "copy.nb", "--engine", "sections"})["volume"],
                 levels.back()["volume"], 1e-4);
   }
@@ -188,6 +220,9 @@ TEST_F(Cli, BadInputExitsWithOneAndWrongUsageWithTwo) {
       {{"frobnicate"}, 2, "there is no command \"frobnicate\""},
       {{"export", slot}, 2, "--output is required"},
       {{"levels", slot, "--by", "size"}, 2, "not one of history, volume, enclosing, error"},
+      {{"levels", slot, "--drop", "hoel<5"}, 1, "did you mean \"hole\"?"},
+      {{"levels", slot, "--drop", "hole<"}, 2, "needs a size"},
+      {{"export", slot, "-o", "old.stl", "--decimate"}, 2, "needs --max-triangles or --max-error"},
       {{"export", slot, "-o", "old.stl", "--level", "top"}, 2, "a level is a number"},
       {{"export", slot, "-o", "old.stl", "--level", "1", "--max-error", "1%"}, 2, "excludes"}};
   for (const auto& [arguments, status, message] : cases) {

@@ -46,7 +46,7 @@ TEST_F(RealPart, TheHeatbedCableCoverIsReorderedScrubbedAndExported) {
   // The volume of OpenSCAD's own mesh of this part.
   constexpr double fullVolume = 5234.853;
   open(corpusPath() / "openscad/prusa-heatbed-cable-cover.csg");
-  ASSERT_EQ(rows().size(), 54);
+  ASSERT_EQ(figure("level"), "Level 53 of 53");
   const Mesh full = exported();
   EXPECT_NEAR(full.volume(), fullVolume, 0.01);
   EXPECT_LT(mismatchWith(full), 0.01);
@@ -65,8 +65,7 @@ TEST_F(RealPart, TheHeatbedCableCoverIsReorderedScrubbedAndExported) {
   for (const char* side : {"Size X", "Size Y", "Size Z"}) {
     boxVolume *= find<QLineEdit>(side).text().toDouble();
   }
-  pointer::dragAndDrop(rowOnScreen(orderList(), gui::toQt(*box)).center(),
-                       above(gui::toQt(before[0])));
+  choose("Move to Top");
   EXPECT_EQ(rows().front(), *box);
   pointer::click(viewport().mapToGlobal(QPoint(5, 5)));
 

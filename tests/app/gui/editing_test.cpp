@@ -136,7 +136,7 @@ TEST_F(Editing, AHoleIsPlacedOnTheFaceThatIsClicked) {
   openBlock();
   choose("Hole");
   clickInView({60, 10, 5});
-  EXPECT_THAT(selectedIn(orderList()), ElementsAre("Hole"));
+  EXPECT_THAT(selectedIn(orderList()), ElementsAre(testing::StartsWith("Hole ⌀")));
   type("Diameter", "4");
   settle();
   EXPECT_NEAR(exported().volume(), 38000 - 60 * polygonArea(2, 32), 0.01);

@@ -1,6 +1,7 @@
 #include <QCheckBox>
 #include <QLineEdit>
 #include <QMenu>
+#include <numbers>
 
 #include "app/gui/commands/file_menu.hpp"
 #include "app/gui/panels/order_model.hpp"
@@ -28,6 +29,14 @@ class Simplifying : public Window {
     settle();
   }
 
+  void pinRowsWith(std::string_view words) {
+    for (const std::string& row : rows()) {
+      if (row.find(words) == std::string::npos) continue;
+      pointer::click(cellOf(QString::fromStdString(row), gui::OrderModel::PinColumn));
+      settle();
+    }
+  }
+
   std::vector<std::string> suppressed() const {
     return workspace->editor.revision()->outline().idsOf(workspace->editor.ruled().dropped);
   }
@@ -44,8 +53,8 @@ TEST_F(Simplifying, FilletsAndSmallHolesGoAndPinnedHolesStayInFourActions) {
   const auto path = openExample("bearing-block.lode");
   tick("Fillets");
   type("Holes under", "5");
-  pointer::click(cellOf("Dowel holes", gui::OrderModel::PinColumn));
-  pointer::click(cellOf("Oil hole", gui::OrderModel::PinColumn));
+  pointer::click(cellOf("Dowel holes ⌀4", gui::OrderModel::PinColumn));
+  pointer::click(cellOf("Oil hole ⌀4", gui::OrderModel::PinColumn));
   settle();
   EXPECT_THAT(suppressed(), ElementsAre("corners", "root-fillets", "cover-holes"));
   EXPECT_EQ(figure("hole count"), "1 of 6");
@@ -55,6 +64,27 @@ TEST_F(Simplifying, FilletsAndSmallHolesGoAndPinnedHolesStayInFourActions) {
                                  "id:dowels", "--keep", "id:oil-hole"}));
 }
 
+TEST_F(Simplifying, TheSameRequestWorksOnAnOpenScadPart) {
+  open(sandbox.write("plate.scad", readFile(sourcePath("tests/data/rules/plate.scad"))));
+  tick("Fillets");
+  type("Holes under", "5");
+  pinRowsWith("mounting_hole");
+  const double mounting = 2 * 12, bore = 48, nutTrap = 6 * std::sqrt(3.0);
+  EXPECT_NEAR(exported().volume(), 4 * (1200 - mounting - bore - nutTrap), 0.01);
+}
+
+TEST_F(Simplifying, TheSameRequestWorksOnAFreeCadPart) {
+  openExample("flange.FCStd");
+  tick("Fillets");
+  type("Holes under", "6");
+  pinRowsWith("Bolt hole");
+  const double hub = 19 * 19 * 20, bore = 10 * 10 * 18 + 14 * 14 * 10, bolt = 2.75 * 2.75 * 8;
+  const double chamfer = 19 - 1.0 / 3;
+  EXPECT_NEAR(exported().volume(), 70 * 70 * 8 + std::numbers::pi * (hub - bore - bolt - chamfer),
+              90)
+      << "facets explain less than half of a bolt hole";
+}
+
 TEST_F(Simplifying, RulesSurviveSortingUndoReloadAndSaving) {
   const auto path = openExample("bearing-block.lode");
   tick("Fillets");
@@ -62,7 +92,7 @@ TEST_F(Simplifying, RulesSurviveSortingUndoReloadAndSaving) {
   const auto expected = ElementsAre("corners", "root-fillets", "ribs");
   choose("Volume");
   EXPECT_THAT(suppressed(), expected);
-  EXPECT_THAT(rows().back(), "Root fillets") << "the least of the three";
+  EXPECT_THAT(rows().back(), "Root fillets R6") << "the least of the three";
   choose("Undo Order by Volume");
   EXPECT_THAT(suppressed(), expected);
   answerNext("Reload");
@@ -108,7 +138,8 @@ TEST_F(Simplifying, RulesThatLeaveNothingOrMakeNoSenseAreRefused) {
 TEST_F(Simplifying, TheFilterTakesRules) {
   openExample("bearing-block.lode");
   type("Filter the features", "hole<5");
-  EXPECT_THAT(rows(), UnorderedElementsAre("Oil hole", "Cover screw holes", "Dowel holes"));
+  EXPECT_THAT(rows(),
+              UnorderedElementsAre("Oil hole ⌀4", "Cover screw holes ⌀3.3", "Dowel holes ⌀4"));
 }
 
 TEST_F(Simplifying, ARunOfEqualFeaturesIsOneRowThatOpensAndMovesAsOne) {
