@@ -16,6 +16,7 @@ struct Input {
 /// The part that the arguments name, read and merged.
 struct Opened : Input {
   Opened(const Arguments& arguments, const Task& task);
+  Opened(Input input, const Arguments& arguments, const Task& task);
 
   Model model;
 };

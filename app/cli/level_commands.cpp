@@ -4,6 +4,7 @@
 #include "core/io/formats.hpp"
 #include "core/jobs/export_formats.hpp"
 #include "core/jobs/overwriting.hpp"
+#include "core/jobs/plain_mesh.hpp"
 #include "core/jobs/reports.hpp"
 
 namespace lodestone::cli {
@@ -14,7 +15,7 @@ std::string percent(double share) {
 }
 
 /// What has been done to the level.
-std::string treatmentOf(const Model& model, const ExportRequest& request,
+std::string treatmentOf(const Document& document, const ExportRequest& request,
                         const ExportedLevel& written) {
   if (written.isThinned)
     return written.order == request.order ? ", thinned" : " in another order, thinned";
@@ -24,12 +25,12 @@ std::string treatmentOf(const Model& model, const ExportRequest& request,
                                  count == 1 ? "" : "s", percent(written.convex->excess));
   for (const auto& [feature, share] : written.convex->openings) {
     text += fmt::format(", \"{}\" open to {} of its width",
-                        printable(model.outline.features[feature].id), percent(share));
+                        printable(Outline(document).features[feature].id), percent(share));
   }
   return text;
 }
 
-std::string summaryOf(const Opened& opened, const ExportRequest& request,
+std::string summaryOf(const Document& document, const ExportRequest& request,
                       const ExportedLevel& written) {
   Level level = written.measures;
   std::string size = fmt::format("{} triangles", level.triangles);
@@ -43,8 +44,8 @@ std::string summaryOf(const Opened& opened, const ExportRequest& request,
       "largest distance {6} {7}{9}\n",
       printable(written.file.string()), written.level, request.order.size() - 1, size,
       formatNumber(level.volume, 8), percent(level.error), formatNumber(written.distance, 3),
-      nameOf(opened.document.units), formatNumber(level.area, 8),
-      level.encloses ? ", encloses the part" : "", treatmentOf(opened.model, request, written));
+      nameOf(document.units), formatNumber(level.area, 8),
+      level.encloses ? ", encloses the part" : "", treatmentOf(document, request, written));
 }
 
 void mentionRecognition(const Arguments& arguments, const Task& task) {
@@ -62,7 +63,10 @@ Input::Input(const std::string& file, const ReadOptions& options, const Task& ta
 }
 
 Opened::Opened(const Arguments& arguments, const Task& task)
-    : Input(arguments.file, arguments.reading, task), model(within(arguments.file, [&] {
+    : Opened(Input(arguments.file, arguments.reading, task), arguments, task) {}
+
+Opened::Opened(Input input, const Arguments& arguments, const Task& task)
+    : Input(std::move(input)), model(within(arguments.file, [&] {
         // A misspelt id should not have to wait for the merge.
         Outline(document).orderOf(arguments.plan.ordering.ids);
         return modelOf(document, arguments.merging, task);
@@ -114,7 +118,17 @@ void exportMesh(const Arguments& arguments, const Task& task) {
     mentionRecognition(arguments, task);
   }
 
-  const Opened opened(arguments, task);
+  Input input(arguments.file, arguments.reading, task);
+  if (arguments.merging.engine == Engine::Auto) {
+    if (const auto done = thinPlainMesh(input.document, plan, input.files, task)) {
+      if (arguments.json) return print(done->report);
+      for (const ExportedLevel& written : done->exported)
+        print(summaryOf(input.document, done->request, written));
+      return;
+    }
+  }
+
+  const Opened opened(std::move(input), arguments, task);
   const ExportRequest request = within(arguments.file, [&] {
     return requestFor(opened.document, opened.model, plan, opened.files, task);
   });
@@ -122,7 +136,7 @@ void exportMesh(const Arguments& arguments, const Task& task) {
       exportLevels(opened.document, opened.model, request, task);
   if (arguments.json) return print(exportReport(opened.document, opened.model, request, exported));
 
-  for (const ExportedLevel& written : exported) print(summaryOf(opened, request, written));
+  for (const ExportedLevel& written : exported) print(summaryOf(opened.document, request, written));
 }
 
 void verifyFile(const Arguments& arguments, const Task& task) {

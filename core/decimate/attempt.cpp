@@ -1,5 +1,6 @@
 #include "core/decimate/attempt.hpp"
 
+#include "core/base/error.hpp"
 #include "core/decimate/mending.hpp"
 #include "core/decimate/thinner.hpp"
 #include "core/geometry/shells.hpp"
@@ -11,6 +12,7 @@ namespace {
 
 /// An error that rounding to single precision may cause by itself.
 constexpr double roundingError = 1e-6;
+constexpr std::size_t fineMesh = 30'000;  ///< Triangles.
 
 Mesh insideOut(Mesh mesh) {
   for (Triangle& triangle : mesh.triangles) std::swap(triangle[1], triangle[2]);
@@ -20,20 +22,35 @@ Mesh insideOut(Mesh mesh) {
 /// A solid on its way to one budget after another.
 class Work {
  public:
-  Work(const Original& original, const Start& start, ThinningRules rules, const Task& task)
+  Work(const Original& original, const Start& start, bool enclosing, const Task& task)
       : original_(original),
-        rules_(std::move(rules)),
+        rules_{.enclosing = enclosing, .avoidsContact = false},
         mesh_(written(original, start.parts, rules_.enclosing), original.isSingle,
               original.resolution),
         task_(task),
         error_(start.error) {
     for (const Vec3& point : start.frozen) rules_.frozen.push_back(mesh_.rounded(point));
     std::ranges::sort(rules_.frozen);
-    if (rules_.avoidsContact) {
-      mesh_.trackContacts();
-      isMended_ = mend(mesh_, task);
-    }
     thinner_.emplace(mesh_, rules_, task);
+  }
+
+  /// While a fine mesh is still fine, collapses seldom cross anything, and need not be tested.
+  void thinBlindly(const Budget& budget) {
+    if (budget.maxTriangles) {
+      thinner_->thin(std::max(4 * *budget.maxTriangles, fineMesh / 2));
+    } else {
+      thinner_->thin(fineMesh / 2, (budget.maxError.value_or(1) - error_) * original_.volume / 2);
+      error_ = original_.errorOf(mesh_.parts());
+    }
+  }
+
+  /// Returns whether the mesh is free of contacts, as it will then stay.
+  bool avoidContacts() {
+    rules_.avoidsContact = true;
+    mesh_.trackContacts();
+    isMended_ = mend(mesh_, task_);
+    thinner_.emplace(mesh_, rules_, task_);
+    return isMended_;
   }
 
   Attempt estimate(const Budget& budget) {
@@ -146,14 +163,37 @@ bool Attempt::meets(const Budget& budget) const {
          error <= std::max(budget.maxError.value_or(error), roundingError);
 }
 
+bool isSound(const Mesh& surface) {
+  Mesh manifold;
+  try {
+    manifold = mesh::asManifold(surface);
+  } catch (const Error&) {
+    return false;
+  }
+  EditableMesh check({manifold}, false, 0);
+  check.trackContacts();
+  return check.faults().empty() && Shells(manifold).nestProperly();
+}
+
 Attempt thinned(const Original& original, const Start& start, const Budget& budget,
                 const Task& task) {
-  return Work(original, start, {.enclosing = budget.enclosing}, task).finish(budget);
+  std::size_t triangles = 0;
+  for (const Mesh& part : start.parts) triangles += part.triangles.size();
+  if (triangles > fineMesh) {
+    Work work(original, start, budget.enclosing, task);
+    work.thinBlindly(budget);
+    if (work.avoidContacts()) {
+      if (Attempt attempt = work.finish(budget); attempt.isSound) return attempt;
+    }
+  }
+  Work work(original, start, budget.enclosing, task);
+  work.avoidContacts();
+  return work.finish(budget);
 }
 
 std::vector<Attempt> estimates(const Original& original, const Start& start,
                                const std::vector<Budget>& budgets, const Task& task) {
-  Work work(original, start, {budgets.front().enclosing, false}, task);
+  Work work(original, start, budgets.front().enclosing, task);
   std::vector<Attempt> all;
   all.reserve(budgets.size());
   for (const Budget& budget : budgets) all.push_back(work.estimate(budget));

@@ -50,6 +50,9 @@ struct Attempt {
   bool meets(const Budget& budget) const;
 };
 
+/// Whether a surface bounds a solid, and neither touches nor crosses itself.
+bool isSound(const Mesh& surface);
+
 /// Thins as far as the budget asks or allows, and then checks the result.
 Attempt thinned(const Original& original, const Start& start, const Budget& budget,
                 const Task& task);

@@ -35,7 +35,7 @@ std::vector<Vec3> cornersOfFeatures(const Model& model, const std::vector<Index>
 
 Candidates::Candidates(const Model& model, const DecimateOptions& options, bool enclosing,
                        const Task& task)
-    : model_(model), options_(options) {
+    : model_(&model), options_(options) {
   // Thinning takes most of a round feature's triangles anyway, so they count for less than in full.
   std::vector<double> triangleWeights{0.5};
   if (options.orderIsFixed || options.order.size() == 1) triangleWeights.clear();
@@ -67,17 +67,28 @@ Candidates::Candidates(const Model& model, const DecimateOptions& options, bool 
   }
 }
 
+Candidates::Candidates(const Original& original, const DecimateOptions& options)
+    : original_(&original), options_(options), orders_{{0}}, all_(1) {
+  levels_ = {
+      {Level{.encloses = true, .isEmpty = false, .triangles = original.parts[0].triangles.size()}}};
+}
+
 CellMask Candidates::cellsOf(const Candidate& c) const {
-  return cellsAt(model_, orderOf(c), options_.mode, c.level);
+  return cellsAt(*model_, orderOf(c), options_.mode, c.level);
 }
 
 Start Candidates::startOf(const Candidate& c) const {
-  const CellMask solid = cellsOf(c);
-  Start start{meshesOf(model_, solid), cornersOfFeatures(model_, options_.kept, solid),
-              levelOf(c).error};
-  for (Vec3& point : start.frozen) point = point * options_.scale;
+  Start start{.error = levelOf(c).error};
+  if (model_) {
+    const CellMask solid = cellsOf(c);
+    for (Mesh& part : meshesOf(*model_, solid))
+      start.parts.push_back(scaled(std::move(part), options_.scale));
+    for (const Vec3& point : cornersOfFeatures(*model_, options_.kept, solid))
+      start.frozen.push_back(point * options_.scale);
+  } else {
+    start.parts = original_->parts;
+  }
   for (Mesh& part : start.parts) {
-    part = scaled(std::move(part), options_.scale);
     if (c.isHull) part = hullOf(part.vertices);
   }
   return start;

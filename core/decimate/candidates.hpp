@@ -15,10 +15,12 @@ struct Candidate {
   friend auto operator<=>(const Candidate&, const Candidate&) = default;
 };
 
-/// The levels that a budget may take, in a few orders. The model and the options must outlive it.
+/// The levels that a budget may take, in a few orders. What it is made from must outlive it.
 class Candidates {
  public:
   Candidates(const Model& model, const DecimateOptions& options, bool enclosing, const Task& task);
+  /// The original alone.
+  Candidates(const Original& original, const DecimateOptions& options);
 
   bool empty() const { return all_.empty(); }
   const Order& orderOf(const Candidate& c) const { return orders_[c.order]; }
@@ -31,7 +33,8 @@ class Candidates {
   std::vector<Candidate> lightestWithin(double error) const;
 
  private:
-  const Model& model_;
+  const Model* model_ = nullptr;
+  const Original* original_ = nullptr;
   const DecimateOptions& options_;
   std::vector<Order> orders_;
   std::vector<std::vector<Level>> levels_;

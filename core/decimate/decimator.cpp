@@ -12,6 +12,7 @@
 #include "core/base/parallel.hpp"
 #include "core/base/text.hpp"
 #include "core/decimate/candidates.hpp"
+#include "core/geometry/quickhull.hpp"
 #include "core/lod/distance.hpp"
 #include "core/lod/meters.hpp"
 #include "core/lod/surface.hpp"
@@ -59,14 +60,18 @@ void rank(std::vector<Trial>& trials, const Budget& budget) {
 
 class Decimator::Search {
  public:
-  Search(const Model& model, DecimateOptions options)
+  /// Without a model, the meshes are the only level.
+  Search(const Model* model, std::vector<Mesh> meshes, DecimateOptions options)
       : model_(model),
         options_(std::move(options)),
-        original_(scaled(meshesOf(model, model.fullPart), options_.scale),
-                  options_.isSinglePrecision),
-        full_(model) {
-    if (isEmpty(model.fullPart)) fail("the part is empty, so there is nothing to thin");
-    full_.update(cellsOf(model.fullPart));
+        original_(scaled(std::move(meshes), options_.scale), options_.isSinglePrecision) {
+    if (!(original_.volume > 0)) fail("the part is empty, so there is nothing to thin");
+    if (model) {
+      PieceMeter meter(*model);
+      meter.update(cellsOf(model->fullPart));
+      pieces_ = meter.pieces();
+      voids_ = meter.voids();
+    }
   }
 
   Decimated within(Budget budget, const Task& task) {
@@ -138,8 +143,9 @@ class Decimator::Search {
 
  private:
   const Candidates& candidates(bool enclosing, const Task& task) {
+    if (!model_) return candidates_.try_emplace(false, original_, options_).first->second;
     const Candidates& levels =
-        candidates_.try_emplace(enclosing, model_, options_, enclosing, task).first->second;
+        candidates_.try_emplace(enclosing, *model_, options_, enclosing, task).first->second;
     if (levels.empty()) {
       fail(
           "every level that follows the rules {}is empty, or has more pieces or voids than the "
@@ -201,17 +207,23 @@ class Decimator::Search {
   std::optional<Start> hullWorthTrying(const Candidates& levels, const Candidate& hull,
                                        const Budget& budget, const Trial& best) const {
     if (!options_.kept.empty()) return std::nullopt;
-    Start start = levels.startOf(hull);
     const double toBeat = budget.maxError.value_or(best.attempt.meets(budget) ? best.attempt.error
                                                                               : Bounds::infinity);
-    if (inOne(start.parts).volume() > (1 + toBeat) * original_.volume) return std::nullopt;
+    const double largest = (1 + toBeat) * original_.volume;
+    double roughVolume = 0;
+    for (const Mesh& part : original_.parts) {
+      roughVolume += hullOf(part.vertices, 0.01 * length(part.bounds().size())).volume();
+    }
+    if (roughVolume > largest && levels.levelOf(hull).encloses) return std::nullopt;
+    Start start = levels.startOf(hull);
+    if (inOne(start.parts).volume() > largest) return std::nullopt;
     start.error = original_.errorOf(start.parts);
     return start;
   }
 
   Attempt inEarnest(const Start& start, const Budget& budget, const Task& task) const {
     Attempt attempt = thinned(original_, start, budget, task);
-    attempt.isSound &= attempt.pieces <= full_.pieces() && attempt.voids <= full_.voids();
+    attempt.isSound &= attempt.pieces <= pieces_ && attempt.voids <= voids_;
     return attempt;
   }
 
@@ -252,16 +264,22 @@ class Decimator::Search {
             distance};
   }
 
-  const Model& model_;
+  const Model* model_;
   DecimateOptions options_;
   Original original_;
-  PieceMeter full_;
+  // No edit adds a piece or a void, but rounding a level may.
+  std::size_t pieces_ = noIndex;
+  std::size_t voids_ = noIndex;
   std::map<bool, Candidates> candidates_;  ///< By whether they enclose.
   std::optional<DistanceMeter> distances_;
 };
 
 Decimator::Decimator(const Model& model, DecimateOptions options)
-    : search_(std::make_unique<Search>(model, std::move(options))) {}
+    : search_(
+          std::make_unique<Search>(&model, meshesOf(model, model.fullPart), std::move(options))) {}
+
+Decimator::Decimator(const Mesh& surface, DecimateOptions options)
+    : search_(std::make_unique<Search>(nullptr, std::vector{surface}, std::move(options))) {}
 
 Decimator::~Decimator() = default;
 

@@ -44,6 +44,8 @@ class Decimator {
  public:
   /// Throws an Error if the part is empty.
   Decimator(const Model& model, DecimateOptions options);
+  /// For one part with one feature, whose surface is closed and neither touches nor crosses itself.
+  Decimator(const Mesh& surface, DecimateOptions options);
   ~Decimator();
   Decimator(const Decimator&) = delete;
   Decimator& operator=(const Decimator&) = delete;

@@ -7,9 +7,8 @@
 namespace lodestone::decimation {
 namespace {
 
-template <class Values>
-bool has(const Values& values, Index value) {
-  return std::find(values.begin(), values.end(), value) != values.end();
+bool has(const Triangle& t, Index vertex) {
+  return t[0] == vertex || t[1] == vertex || t[2] == vertex;
 }
 
 /// Also true of a triangle that is so nearly flat that a writer would remove it.
@@ -56,7 +55,8 @@ std::vector<Mesh> EditableMesh::parts() const {
 
 Index EditableMesh::leftOf(Index from, Index to) const {
   for (const Index t : around_[around_[from].size() <= around_[to].size() ? from : to]) {
-    if (has(triangles_[t], from) && after(t, from) == to) return t;
+    const auto [a, b, c] = triangles_[t];
+    if ((a == from && b == to) || (b == from && c == to) || (c == from && a == to)) return t;
   }
   return noIndex;
 }
@@ -166,7 +166,7 @@ std::size_t EditableMesh::contactsAfter(const Edit& edit, std::size_t most) cons
   }
   forEachNear(all, partOf_[triangles_[edit.removed.front()][0]],
               [&](Index t, const PlacedTriangle& other, const Bounds& box) {
-                if (!has(edit.removed, t)) meet(other, box);
+                if (std::ranges::find(edit.removed, t) == edit.removed.end()) meet(other, box);
                 return contacts < most;
               });
   return std::min(contacts, most);

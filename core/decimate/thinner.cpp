@@ -90,8 +90,8 @@ void Thinner::findOptions(Index a, Index b) {
 
   if (!holdsB) offer(p, 1);
   if (!holdsA) offer(q, 1);
-  if (holdsA || holdsB) {
-  } else if (rules_.enclosing) {
+  if (holdsA || holdsB) return;
+  if (rules_.enclosing) {
     // After Sander's progressive hulls: outside every plane, and as far inwards as that allows.
     Vec3 outwards;
     for (const Support& plane : supports_) outwards = outwards + plane.normal;

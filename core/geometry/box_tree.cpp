@@ -18,18 +18,21 @@ void BoxTree::build(const std::vector<Bounds>& boxes, Index* first, Index* last)
   nodes_.push_back({boxes[*first], end, *first});
   if (last - first == 1) return;
 
+  // A few dozen boxes tell well enough which way a crowd of them spreads.
   Bounds centers;
-  for (const Index* item = first; item != last; ++item) {
-    nodes_[self].box.include(boxes[*item]);
-    centers.include(boxes[*item].min + boxes[*item].max);
+  const std::ptrdiff_t count = last - first;
+  for (std::ptrdiff_t i = 0; i < count; i += count / 32 + 1) {
+    centers.include(boxes[first[i]].min + boxes[first[i]].max);
   }
-  const int axis = dominantAxis(centers.size());
-  Index* const middle = first + (last - first) / 2;
+  const auto along = std::array{&Vec3::x, &Vec3::y, &Vec3::z}[dominantAxis(centers.size())];
+  Index* const middle = first + count / 2;
   std::nth_element(first, middle, last, [&](Index a, Index b) {
-    return boxes[a].min[axis] + boxes[a].max[axis] < boxes[b].min[axis] + boxes[b].max[axis];
+    return boxes[a].min.*along + boxes[a].max.*along < boxes[b].min.*along + boxes[b].max.*along;
   });
   build(boxes, first, middle);
   build(boxes, middle, last);
+  nodes_[self].box = nodes_[self + 1].box;
+  nodes_[self].box.include(nodes_[nodes_[self + 1].end].box);
 }
 
 }  // namespace lodestone

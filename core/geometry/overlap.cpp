@@ -21,6 +21,14 @@ bool isEdgeOn(const Corners& t) {
   return normal.z * normal.z <= 1e-24 * dot(normal, normal);
 }
 
+/// Whether all of a box is to the right (+1) or the left (-1) of the line from a to b.
+bool isBeyond(const Bounds& box, const Vec3& a, const Vec3& b, double side) {
+  const double x = side * (a.y - b.y), y = side * (b.x - a.x);
+  return x * ((x > 0 ? box.max.x : box.min.x) - a.x) +
+             y * ((y > 0 ? box.max.y : box.min.y) - a.y) <=
+         0;
+}
+
 /// A convex part of a triangle. Points are the weights of its three corners.
 struct Polygon {
   std::array<Vec3, 10> points{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
@@ -105,7 +113,13 @@ double OverlapMeter::sharedWith(const Mesh& mesh) const {
       if (isEdgeOn(upper)) continue;
       Bounds below = boxAround(upper);
       below.min.z = -Bounds::infinity;
-      tree_.forEachTouching(below, [&](Index t) { sum += volumeBetween(upper, triangles_[t]); });
+      // A long, slanting triangle fills little of its box, so its edges are tested too.
+      const double turn = twiceArea(upper[0], upper[1], upper[2]) > 0 ? 1 : -1;
+      const auto isNear = [&](const Bounds& box) {
+        return below.touches(box) && !isBeyond(box, upper[0], upper[1], turn) &&
+               !isBeyond(box, upper[1], upper[2], turn) && !isBeyond(box, upper[2], upper[0], turn);
+      };
+      tree_.search(isNear, [&](Index t) { sum += volumeBetween(upper, triangles_[t]); });
     }
     sums[k] = sum;
   });

@@ -3,10 +3,12 @@ target_sources(
   PRIVATE collision.cpp
           design.cpp
           export.cpp
+          export_files.cpp
           export_formats.cpp
           merger.cpp
           ordering.cpp
           overwriting.cpp
+          plain_mesh.cpp
           plan.cpp
           preview.cpp
           reports.cpp

@@ -2,10 +2,10 @@
 
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
-#include "core/base/parallel.hpp"
 #include "core/io/mesh/mesh_files.hpp"
 #include "core/io/robot/robot_files.hpp"
 #include "core/jobs/collision.hpp"
+#include "core/jobs/export_files.hpp"
 #include "core/jobs/export_formats.hpp"
 #include "core/jobs/reports.hpp"
 #include "core/lod/distance.hpp"
@@ -15,60 +15,10 @@ namespace lodestone {
 namespace {
 
 namespace fs = std::filesystem;
-using Parts = std::vector<PartMesh>;
-
-/// The meshes that are not empty, with their parts' names and colours.
-Parts namedParts(const Document& document, std::vector<Mesh> meshes) {
-  Parts parts;
-  for (std::size_t i = 0; i < meshes.size(); ++i) {
-    if (meshes[i].triangles.empty()) continue;
-    const Part& part = document.parts[i];
-    parts.push_back(
-        {part.name.empty() ? document.name : part.name, std::move(meshes[i]), part.colour});
-  }
-  return parts;
-}
-
-MeshOptions meshOptionsOf(const Document& document, const ExportRequest& request) {
-  return {document.name, document.units, request.text, request.units, request.up};
-}
-
-bool isSeries(const ExportRequest& request) {
-  return request.asSeries || request.budgets.size() > 1;
-}
+using namespace exporting;
 
 bool isSolid(const ExportRequest& request) {
   return exportFormatOf(request.path).kind == ExportFormat::Kind::Solid;
-}
-
-bool isManyFiles(const ExportRequest& request) {
-  const ExportFormat::Kind kind = exportFormatOf(request.path).kind;
-  return isSeries(request) &&
-         (kind != ExportFormat::Kind::Mesh || !meshFormatOf(request.path).holdsLevels);
-}
-
-fs::path fileFor(const ExportRequest& request, const std::string& suffix) {
-  if (!isManyFiles(request)) return request.path;
-  return fs::path(request.path)
-      .replace_filename(fmt::format("{}-{}{}", request.path.stem().string(), suffix,
-                                    request.path.extension().string()));
-}
-
-/// In a series, "part.stl" becomes "part-07.stl", with as many digits as the top level has.
-fs::path fileFor(const ExportRequest& request, Index level) {
-  return fileFor(request,
-                 fmt::format("{:0{}}", level, std::to_string(request.order.size() - 1).size()));
-}
-
-/// ... or "part-500.stl", or "part-0.5pct.stl".
-fs::path fileFor(const ExportRequest& request, const Budget& budget) {
-  return fileFor(request, budget.maxTriangles
-                              ? std::to_string(*budget.maxTriangles)
-                              : fmt::format("{:.12g}pct", 100 * budget.maxError.value_or(1)));
-}
-
-fs::path indexOf(const ExportRequest& request) {
-  return fs::path(request.path).replace_extension(".json");
 }
 
 void warnOfBrokenLevels(const std::vector<ExportedLevel>& chosen, const Task& task) {
@@ -110,28 +60,6 @@ std::vector<ExportedLevel> chosenLevels(const Model& model, const ExportRequest&
   return chosen;
 }
 
-/// `partsOf` gives the meshes of each entry of `exported`, and may be called on several threads.
-void writeAll(const Document& document, const ExportRequest& request,
-              std::vector<ExportedLevel>& exported,
-              const std::function<Parts(std::size_t)>& partsOf, const Task& task) {
-  const MeshOptions options = meshOptionsOf(document, request);
-  std::vector<Parts> levels(exported.size());
-  task.progress("Exporting", 0);
-  parallelFor(
-      exported.size(),
-      [&](std::size_t i) {
-        if (isManyFiles(request)) {
-          exported[i].measures.triangles = writeMesh(exported[i].file, partsOf(i), options);
-        } else {
-          levels[i] = partsOf(i);
-        }
-      },
-      task, "Exporting");
-  if (isManyFiles(request)) return;
-  const std::vector<std::size_t> triangles = writeMeshLevels(request.path, levels, options, task);
-  for (std::size_t i = 0; i < exported.size(); ++i) exported[i].measures.triangles = triangles[i];
-}
-
 std::vector<ExportedLevel> exportPlain(const Document& document, const Model& model,
                                        const ExportRequest& request, const Task& task) {
   std::vector<ExportedLevel> exported = chosenLevels(model, request, task);
@@ -159,25 +87,10 @@ std::vector<ExportedLevel> exportPlain(const Document& document, const Model& mo
   return exported;
 }
 
-/// The coarsest first, as levels are.
 std::vector<ExportedLevel> exportThinned(const Document& document, const Model& model,
                                          const ExportRequest& request, const Task& task) {
   Decimator decimator(model, decimateOptionsOf(document, request));
-  std::vector<std::pair<Decimated, fs::path>> results;
-  for (auto budget = request.budgets.begin(); budget != request.budgets.end(); ++budget) {
-    if (std::find(request.budgets.begin(), budget, *budget) != budget) continue;
-    results.emplace_back(decimator.within(*budget, task), fileFor(request, *budget));
-  }
-  std::ranges::stable_sort(results, {}, [](auto& entry) { return entry.first.measures.triangles; });
-
-  std::vector<ExportedLevel> exported;
-  exported.reserve(results.size());
-  for (const auto& [result, file] : results) {
-    exported.push_back({result.level, result.measures, result.distance, file, true, result.order});
-  }
-  const auto partsOf = [&](std::size_t i) { return namedParts(document, results[i].first.meshes); };
-  writeAll(document, request, exported, partsOf, task);
-  return exported;
+  return writeThinned(document, request, thinnedFor(request, decimator, task), task);
 }
 
 void findConvexPieces(const Document& document, const Model& model, const ExportRequest& request,

@@ -29,23 +29,22 @@ std::string text(const Json& json) {
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
-Json heading(const Document& document, const Model& model) {
-  return {{"name", document.name},
-          {"units", nameOf(document.units)},
-          {"engine", nameOf(model.set->engine)}};
+Json heading(const Document& document, std::string_view engine) {
+  return {{"name", document.name}, {"units", nameOf(document.units)}, {"engine", engine}};
 }
 
-Json levelsHeading(const Document& document, const Model& model, const Order& order, Mode mode) {
-  Json json = heading(document, model);
+Json levelsHeading(const Document& document, const Outline& outline, std::string_view engine,
+                   const Order& order, Mode mode) {
+  Json json = heading(document, engine);
   json["mode"] = nameOf(mode);
-  json["order"] = model.outline.idsOf(order);
+  json["order"] = outline.idsOf(order);
   json["levels"] = Json::array();
   return json;
 }
 
-Json entryOf(const Model& model, Index number, const Level& level) {
+Json entryOf(const Outline& outline, Index number, const Level& level) {
   return {{"level", number},
-          {"feature", model.outline.features[level.feature].id},
+          {"feature", outline.features[level.feature].id},
           {"volume", measure(level.volume)},
           {"area", measure(level.area)},
           {"triangles", level.triangles},
@@ -55,7 +54,7 @@ Json entryOf(const Model& model, Index number, const Level& level) {
           {"voids", level.voids}};
 }
 
-Json entryOf(const Model& model, const ConvexDecomposition& convex) {
+Json entryOf(const Outline& outline, const ConvexDecomposition& convex) {
   Json json{
       {"excess", measure(convex.excess)}, {"pieces", Json::array()}, {"open", Json::object()}};
   for (const auto& [part, hull, primitive] : convex.pieces) {
@@ -69,15 +68,38 @@ Json entryOf(const Model& model, const ConvexDecomposition& convex) {
          {"volume", measure(primitive ? primitive->volume() : hull.volume())}});
   }
   for (const auto& [feature, share] : convex.openings)
-    json["open"][model.outline.features[feature].id] = share;
+    json["open"][outline.features[feature].id] = share;
   return json;
+}
+
+std::string reportOf(const Document& document, std::string_view engine,
+                     const ExportRequest& request, const std::vector<ExportedLevel>& exported) {
+  const Outline outline(document);
+  const bool hasOwnOrder = !exported.empty() && !exported.front().order.empty();
+  const Order& order = hasOwnOrder ? exported.front().order : request.order;
+  Json json = levelsHeading(document, outline, engine, order, request.mode);
+  for (const ExportedLevel& level : exported) {
+    Json entry = entryOf(outline, level.level, level.measures);
+    entry["distance"] = measure(level.distance);
+    entry["file"] = level.file.filename().string();
+    if (level.convex) entry["convex"] = entryOf(outline, *level.convex);
+    if (level.solid) {
+      entry["faces"] = level.solid->faces;
+      entry["solid_volume"] = measure(level.solid->volume);
+      entry["flat_features"] = level.solid->flattened;
+    }
+    if (level.isThinned) entry["decimated"] = true;
+    if (!level.order.empty() && level.order != order) entry["order"] = outline.idsOf(level.order);
+    json["levels"].push_back(std::move(entry));
+  }
+  return text(json);
 }
 
 }  // namespace
 
 std::string infoReport(const Document& document, const Model& model) {
   const Outline& outline = model.outline;
-  Json json = heading(document, model);
+  Json json = heading(document, nameOf(model.set->engine));
   json["volume"] = measure(model.fullVolume);
   const Bounds box = model.boundsOf(model.fullPart);
   json["bounds"] = box.empty() ? Json() : Json{{"min", point(box.min)}, {"max", point(box.max)}};
@@ -115,35 +137,22 @@ std::string infoReport(const Document& document, const Model& model) {
 
 std::string levelsReport(const Document& document, const Model& model, const Order& order,
                          Mode mode) {
-  Json json = levelsHeading(document, model, order, mode);
+  Json json = levelsHeading(document, model.outline, nameOf(model.set->engine), order, mode);
   Index number = 0;
   for (const Level& level : measureLevels(model, order, mode)) {
-    json["levels"].push_back(entryOf(model, number++, level));
+    json["levels"].push_back(entryOf(model.outline, number++, level));
   }
   return text(json);
 }
 
 std::string exportReport(const Document& document, const Model& model, const ExportRequest& request,
                          const std::vector<ExportedLevel>& exported) {
-  const bool hasOwnOrder = !exported.empty() && !exported.front().order.empty();
-  const Order& order = hasOwnOrder ? exported.front().order : request.order;
-  Json json = levelsHeading(document, model, order, request.mode);
-  for (const ExportedLevel& level : exported) {
-    Json entry = entryOf(model, level.level, level.measures);
-    entry["distance"] = measure(level.distance);
-    entry["file"] = level.file.filename().string();
-    if (level.convex) entry["convex"] = entryOf(model, *level.convex);
-    if (level.solid) {
-      entry["faces"] = level.solid->faces;
-      entry["solid_volume"] = measure(level.solid->volume);
-      entry["flat_features"] = level.solid->flattened;
-    }
-    if (level.isThinned) entry["decimated"] = true;
-    if (!level.order.empty() && level.order != order)
-      entry["order"] = model.outline.idsOf(level.order);
-    json["levels"].push_back(std::move(entry));
-  }
-  return text(json);
+  return reportOf(document, nameOf(model.set->engine), request, exported);
+}
+
+std::string exportReport(const Document& document, const ExportRequest& request,
+                         const std::vector<ExportedLevel>& exported) {
+  return reportOf(document, "none", request, exported);
 }
 
 std::string combinationReport(const Combination& combination) {

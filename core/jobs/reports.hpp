@@ -16,6 +16,9 @@ std::string levelsReport(const Document& document, const Model& model, const Ord
 /// Also the index of a series of files, which it names without their folder.
 std::string exportReport(const Document& document, const Model& model, const ExportRequest& request,
                          const std::vector<ExportedLevel>& exported);
+/// The same for an export that needed no merge, whose engine is "none".
+std::string exportReport(const Document& document, const ExportRequest& request,
+                         const std::vector<ExportedLevel>& exported);
 std::string combinationReport(const Combination& combination);
 
 }  // namespace lodestone

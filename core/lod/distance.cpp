@@ -4,10 +4,10 @@
 
 #include "core/lod/distance.hpp"
 
-#include <iterator>
 #include <queue>
 
 #include "core/geometry/box_tree.hpp"
+#include "core/geometry/contact.hpp"
 
 namespace lodestone {
 namespace {
@@ -37,6 +37,12 @@ double squaredDistance(const Vec3& point, const Corners& t) {
   if (toBorder < Bounds::infinity) return toBorder;
   const double height = dot(point - t[0], normal);
   return height * height / squaredLength(normal);
+}
+
+bool passesThrough(const Vec3& from, const Vec3& to, const Corners& t) {
+  const int turn = sideOf({from, t[0], t[1]}, to);
+  return turn != 0 && sideOf({from, t[1], t[2]}, to) == turn &&
+         sideOf({from, t[2], t[0]}, to) == turn && sideOf(t, from) * sideOf(t, to) < 0;
 }
 
 /// In a form that compares equal between meshes. Slivers, whose normal is noise, are left out:
@@ -81,6 +87,31 @@ struct DistanceMeter::Surface {
     return {std::sqrt(least), guess};
   }
 
+  /// Whether this surface passes between the lids of a slab around a triangle, touching neither. It
+  /// is then near to every point of it, however finely it is divided.
+  bool passesThroughSlab(const Corners& t, double halfThickness) const {
+    const Vec3 normal = normalized(areaVector(t));
+    const Vec3 lift = normal * halfThickness, middle = (t[0] + t[1] + t[2]) * (1.0 / 3);
+    const std::array lids{PlacedTriangle{{0, 1, 2}, {t[0] + lift, t[1] + lift, t[2] + lift}},
+                          PlacedTriangle{{0, 1, 2}, {t[0] - lift, t[1] - lift, t[2] - lift}}};
+    Bounds slab = boxAround(lids[0].corners);
+    slab.include(boxAround(lids[1].corners));
+    bool touchesLid = normal == Vec3{};
+    int crossings = 0;
+    tree.search([&](const Bounds& box) { return !touchesLid && box.touches(slab); },
+                [&](Index other) {
+                  const Corners& c = triangles[other];
+                  const auto [low, high] =
+                      std::minmax({dot(c[0] - middle, normal), dot(c[1] - middle, normal),
+                                   dot(c[2] - middle, normal)});
+                  const PlacedTriangle placed{{3, 4, 5}, c};
+                  touchesLid = (high >= halfThickness && areInContact(lids[0], placed)) ||
+                               (low <= -halfThickness && areInContact(lids[1], placed));
+                  crossings += passesThrough(middle - lift, middle + lift, c) ? 1 : 0;
+                });
+    return !touchesLid && crossings % 2 == 1;
+  }
+
   double farthestCorner(const Corners& piece, Index triangle) const {
     double most = 0;
     for (const Vec3& corner : piece) {
@@ -120,12 +151,19 @@ double DistanceMeter::largestDistanceTo(const Mesh& mesh) const {
     return nearest;
   };
 
-  for (const auto& [from, to] :
-       {std::pair(reference_.get(), &other), std::pair(&other, reference_.get())}) {
-    std::vector<Corners> unshared;
-    std::ranges::set_difference(from->triangles, to->triangles, std::back_inserter(unshared));
+  for (const Surface* from : {reference_.get(), &other}) {
+    const Surface* to = from == &other ? reference_.get() : &other;
+    std::vector<bool> isShared(from->triangles.size());
+    auto twin = to->triangles.begin();
+    for (std::size_t i = 0; i < isShared.size(); ++i) {
+      while (twin != to->triangles.end() && *twin < from->triangles[i]) ++twin;
+      isShared[i] = twin != to->triangles.end() && *twin == from->triangles[i];
+    }
+    // In the tree's sequence, each triangle is near the last.
     Index guess = 0;
-    for (const Corners& corners : unshared) guess = consider(corners, *to, guess);
+    from->tree.search(
+        [](const Bounds&) { return true; },
+        [&](Index t) { guess = isShared[t] ? guess : consider(from->triangles[t], *to, guess); });
   }
   while (!pieces.empty() && pieces.top().bound > enough()) {
     auto [bound, t, target, nearest] = pieces.top();
@@ -135,6 +173,9 @@ double DistanceMeter::largestDistanceTo(const Mesh& mesh) const {
              std::max(squaredLength(c[2] - c[1]), squaredLength(c[0] - c[2]));
     };
     while (!isLongestFirst(t)) t = {t[1], t[2], t[0]};
+    if (squaredLength(t[1] - t[0]) > 9 * enough() * enough() &&
+        target->passesThroughSlab(t, enough()))
+      continue;
     // The farthest point is often a corner, which the middles of pieces only creep up to.
     found = std::max(found, target->nearestTo(t[2], nearest).first);
     const Vec3 middle = (t[0] + t[1]) * 0.5;

@@ -1,5 +1,6 @@
 #include <cstring>
 #include <map>
+#include <unordered_map>
 
 #include "core/base/text.hpp"
 #include "core/io/mesh/codecs.hpp"
@@ -64,19 +65,34 @@ Polyhedron decodeBinary(std::string_view bytes) {
          count, held);
   }
   checkFaceCount(count);
-  Welder welder;
+  // Equal floats widen to equal doubles, so each point is widened only when it is first seen.
+  using Floats = std::array<float, 3>;
+  const auto hash = [](const Floats& p) {
+    const auto [x, y, z] = std::bit_cast<std::array<std::uint32_t, 3>>(p);
+    return (x * 0x9e3779b97f4a7c15 + y) * 0x9e3779b97f4a7c15 + z;
+  };
+  std::unordered_map<Floats, Index, decltype(hash)> known(count, hash);
+  Polyhedron surface;
+  surface.faces.reserve(count);
   for (std::size_t i = 0; i < count; ++i) {
-    using Floats = std::array<std::array<float, 3>, 4>;
-    const auto floats = numberAt<Floats>(bytes, headerBytes + i * triangleBytes);
-    within(fmt::format("triangle {}", i + 1), [&] {
-      const auto coordinate = [](float value) { return checkedNumber(widened(value)); };
-      for (const auto& [x, y, z] : {floats[1], floats[2], floats[3]}) {
-        welder.addCorner({coordinate(x), coordinate(y), coordinate(z)});
+    std::vector<Index>& face = surface.faces.emplace_back(3);
+    for (std::size_t corner = 0; corner < 3; ++corner) {
+      const auto [x, y, z] =
+          numberAt<Floats>(bytes, headerBytes + i * triangleBytes + (corner + 1) * sizeof(Floats));
+      // Adding zero turns -0 into 0, which it equals but does not hash like.
+      const auto [entry, isNew] =
+          known.try_emplace({x + 0.0F, y + 0.0F, z + 0.0F}, surface.points.size());
+      face[corner] = entry->second;
+      if (!isNew) continue;
+      try {
+        surface.points.push_back(
+            {checkedNumber(widened(x)), checkedNumber(widened(y)), checkedNumber(widened(z))});
+      } catch (const Error& error) {
+        fail("triangle {}: {}", i + 1, error.what());
       }
-    });
-    welder.endFace();
+    }
   }
-  return std::move(welder.surface);
+  return surface;
 }
 
 Polyhedron decodeWords(const std::string& text) {

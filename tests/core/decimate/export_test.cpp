@@ -4,7 +4,10 @@
 
 #include <nlohmann/json.hpp>
 
+#include "core/io/formats.hpp"
 #include "core/io/mesh/mesh_files.hpp"
+#include "core/jobs/plain_mesh.hpp"
+#include "core/lod/surface.hpp"
 #include "tests/support/mesh_oracle.hpp"
 #include "tests/support/parts.hpp"
 #include "tests/support/sandbox.hpp"
@@ -81,6 +84,60 @@ TEST_F(Export, WritesNothingIfOneBudgetCannotBeMet) {
               }),
               HasSubstr("the fewest is 4"));
   EXPECT_TRUE(std::filesystem::is_empty(folder.path()));
+}
+
+class LargeMesh : public Export {
+ protected:
+  /// Balls of about 36,000 triangles in one STL file.
+  std::optional<PlainMeshExport> thinBalls(const std::vector<Vec3>& centres, const Budget& budget) {
+    const Model ball = merged(partOf({{.id = "ball", .shape = Sphere{10, 12}}}));
+    Mesh fine = meshesOf(ball, ball.fullPart).front();
+    for (int round = 0; round < 4; ++round) {
+      Mesh finer;
+      const auto onBall = [](const Vec3& p) { return normalized(p) * 10; };
+      for (const Triangle& triangle : fine.triangles) {
+        const auto [a, b, c] = fine.cornersOf(triangle);
+        finer.append({{a, b, c, onBall(a + b), onBall(b + c), onBall(c + a)},
+                      {{0, 3, 5}, {3, 1, 4}, {5, 4, 2}, {3, 4, 5}}});
+      }
+      fine = std::move(finer);
+    }
+    Mesh all;
+    for (const Vec3& centre : centres) {
+      Mesh moved = fine;
+      for (Vec3& vertex : moved.vertices) vertex = vertex + centre;
+      all.append(moved);
+    }
+    writeMesh(folder / "balls.stl", {{"", all}}, {});
+    return thinPlainMesh(readDocument(folder / "balls.stl"),
+                         {.output = folder / "thin.stl", .budgets = {budget}, .decimate = true},
+                         {});
+  }
+};
+
+TEST_F(LargeMesh, IsThinnedWithoutAMergeIfItIsSound) {
+  for (const Budget& budget : {Budget{500}, Budget{{}, 0.01}, Budget{500, {}, true}}) {
+    const ExportedLevel level = thinBalls({{}}, budget).value().exported.front();
+    const Mesh full = meshInStl(folder / "balls.stl"), thin = meshInStl(folder / "thin.stl");
+    EXPECT_EQ(faultOf(thin), "");
+    EXPECT_LE(thin.triangles.size(), 500);
+    EXPECT_NEAR(level.measures.error, sampledDifference(full, thin).error(), 2e-4);
+    EXPECT_TRUE(!budget.enclosing || holdsStrictly(thin, full));
+
+    // Between a ball and a mesh near it, the farthest point is a vertex or the foot of a face.
+    double distance = 0;
+    for (const Triangle& triangle : thin.triangles) {
+      const Corners t = thin.cornersOf(triangle);
+      distance =
+          std::max({distance, length(t[0]) - 10, 10 - length((t[0] + t[1] + t[2]) * (1.0 / 3))});
+    }
+    EXPECT_NEAR(level.distance, distance, 0.015);
+  }
+}
+
+TEST_F(LargeMesh, IsLeftToTheMergeIfItCrossesItself) {
+  EXPECT_FALSE(thinBalls({{}, {5, 1, 2}}, {500}));
+  EXPECT_FALSE(std::filesystem::exists(folder / "thin.stl"));
 }
 
 TEST_F(Export, WarnsOfALevelThatIsInPieces) {
