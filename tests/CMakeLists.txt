@@ -40,7 +40,7 @@ add_subdirectory(bench/meshes)
 if(LODESTONE_FREECAD)
   add_subdirectory(bench/solids)
 endif()
-# The benchmark hands its meshes to VTK, as the window does.
+# The benchmark scrubs with the window's own code.
 if(LODESTONE_GUI)
   add_subdirectory(bench)
 endif()

@@ -70,7 +70,7 @@ class Work {
       if (mesh_.triangleCount() == before) break;
     }
     if (budget.enclosing) {
-      pushClearOf(mesh_, original_.parts, task_);
+      pushClearOf(mesh_, original_.withRoundedTwins(), task_);
     } else if (!isMended_) {
       mend(mesh_, task_);
     }
@@ -104,7 +104,7 @@ class Work {
   Attempt audit(bool enclosing) const {
     Attempt attempt{written(original_, mesh_.parts(), false)};
     EditableMesh check(attempt.parts, original_.isSingle, original_.resolution);
-    enclosing ? check.avoid(original_.parts) : check.trackContacts();
+    enclosing ? check.avoid(original_.withRoundedTwins()) : check.trackContacts();
     attempt.triangles = check.triangleCount();
     attempt.error = original_.errorOf(attempt.parts);
     attempt.isSound = attempt.triangles > 0 && check.faults().empty();
@@ -156,6 +156,12 @@ Mesh Original::asWritten(Mesh mesh, bool joinsTouching) const {
   mesh = mesh::inPrecision(mesh, isSingle);
   return joinsTouching ? insideOut(mesh::asManifold(insideOut(std::move(mesh))))
                        : mesh::asManifold(mesh);
+}
+
+std::vector<Mesh> Original::withRoundedTwins() const {
+  std::vector<Mesh> both = parts;
+  for (std::size_t i = 0; i < both.size() && isSingle; ++i) both[i].append(asWritten(parts[i]));
+  return both;
 }
 
 bool Attempt::meets(const Budget& budget) const {

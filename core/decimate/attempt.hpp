@@ -20,6 +20,8 @@ class Original {
   double errorOf(const std::vector<Mesh>& meshes) const;
   /// The same surface as a writer would leave it. Solids that touch are parted, or else joined.
   Mesh asWritten(Mesh mesh, bool joinsTouching = false) const;
+  /// Each part, together with what a writer makes of it. An enclosing mesh clears both.
+  std::vector<Mesh> withRoundedTwins() const;
 
   std::vector<Mesh> parts;
   double volume = 0;

@@ -43,7 +43,10 @@ struct ManifoldTimes {
 /// Evaluates the same tools and tree with npm's manifold-3d.
 ManifoldTimes timeManifold(const Document& document, const Order& order);
 
-/// Prints a row for each OpenSCAD tree, and then their ratios against the targets.
+/// With the window's own code: it sets the level, composes the picture and hands that to VTK.
+double secondsPerScrubStep(const Document& document, const Order& order);
+
+/// Prints a row for each OpenSCAD tree, and then the medians of their ratios.
 void measureParts(const std::vector<std::filesystem::path>& files);
 
 /// Prints the measurements that bring their own models.

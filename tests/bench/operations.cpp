@@ -1,7 +1,5 @@
 #include <fmt/core.h>
 
-#include "core/algebra/notation.hpp"
-#include "core/algebra/simplify.hpp"
 #include "core/base/files.hpp"
 #include "core/features/combine.hpp"
 #include "core/features/generative.hpp"
@@ -95,14 +93,6 @@ void measureFilter() {
   }
 }
 
-void measureSimplifier() {
-  const algebra::Term equation = algebra::parse(
-      "( + ( & A ( + B C ) ( ~ ( & D E ) ) ) ( & ( + F G H ) ( ~ ( + I J ) ) ( + K ( & L M ) ) )"
-      " ( ~ ( + N ( & O ( ~ P ) ) ( & Q ( + R S T ) ) ) ) )");
-  report("Simplify 20 terms / the paper's second",
-         seconds([&] { algebra::simplify(equation); }, 100), 1);
-}
-
 }  // namespace
 
 void measureOperations() {
@@ -110,7 +100,6 @@ void measureOperations() {
   measureScaling();
   measureInstantiation();
   measureFilter();
-  measureSimplifier();
 }
 
 }  // namespace lodestone::bench

@@ -1,47 +1,13 @@
-#include <vtkCellArray.h>
-#include <vtkNew.h>
-#include <vtkPolyData.h>
-#include <vtkTypeInt32Array.h>
-
-#include <cstring>
-
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
 #include "core/io/formats.hpp"
 #include "core/jobs/merger.hpp"
 #include "core/lod/criteria.hpp"
-#include "core/lod/display.hpp"
 #include "core/lod/levels.hpp"
 #include "tests/bench/bench.hpp"
 
 namespace lodestone::bench {
 namespace {
-
-template <std::size_t corners>
-void fill(vtkCellArray& array, const std::vector<std::array<Index, corners>>& cells) {
-  vtkNew<vtkTypeInt32Array> indices;
-  const std::size_t count = cells.size() * corners;
-  if (count > 0)
-    std::memcpy(indices->WritePointer(0, static_cast<vtkIdType>(count)), cells.data(),
-                count * sizeof(Index));
-  array.SetData(corners, indices);
-}
-
-double secondsPerScrubStep(const std::shared_ptr<const Model>& model, const Order& order) {
-  const Display display(model);
-  const double all = seconds([&] {
-    for (Index level = 0; level < order.size(); ++level) {
-      const Frame frame = display.frameOf(cellsAt(*model, order, Mode::Extended, level));
-      vtkNew<vtkCellArray> triangles, lines;
-      fill(*triangles, frame.triangles);
-      fill(*lines, frame.creases);
-      vtkNew<vtkPolyData> data;
-      data->SetPolys(triangles);
-      data->SetLines(lines);
-    }
-  });
-  return all / static_cast<double>(order.size());
-}
 
 /// The cylindrical cut that removes least, or failing that any cut.
 std::string smallHoleOf(const Document& document, const Model& model) {
@@ -80,8 +46,8 @@ Times timesOf(const std::filesystem::path& file) {
 
   Order order;
   times.byError = seconds([&] { order = orderBy(*model, Criterion::ByError); });
-  times.newOrder = seconds([&] { measureVolumes(*model, order, Mode::Extended); });
-  times.scrub = secondsPerScrubStep(model, order);
+  times.newOrder = seconds([&] { measureLevels(*model, order, Mode::Extended); });
+  times.scrub = secondsPerScrubStep(document, order);
   times.manifold = timeManifold(document, order);
   if (std::abs(times.manifold.volume / model->fullVolume - 1) > 1e-3) {
     fail("{}: manifold-3d's volume is {}, not {}", file.string(), times.manifold.volume,
@@ -98,52 +64,48 @@ Times timesOf(const std::filesystem::path& file) {
   return times;
 }
 
-struct Target {
+struct Ratio {
   std::string_view work;
-  double limit;
-  double (*ratio)(const Times&);
+  double (*of)(const Times&);
 };
 
-constexpr std::array targets{
-    Target{"Cold levels / OpenSCAD", 0.15,
-           [](const Times& t) { return t.levels.seconds / t.openscad; }},
-    Target{"Merge / manifold", 2, [](const Times& t) { return t.merge / t.manifold.once; }},
-    Target{"New order / manifold's levels", 0.001,
-           [](const Times& t) { return t.newOrder / t.manifold.everyLevel; }},
-    Target{"Scrub step / manifold", 0.01, [](const Times& t) { return t.scrub / t.manifold.once; }},
-    Target{"By error / merge", 0.5, [](const Times& t) { return t.byError / t.merge; }},
-    Target{"Cache / merge", 0.2, [](const Times& t) { return t.cached / t.merge; }},
-    Target{"Moved hole / merge", 0.2, [](const Times& t) { return t.edit / t.merge; }}};
+constexpr std::array ratios{
+    Ratio{"Cold levels / OpenSCAD", [](const Times& t) { return t.levels.seconds / t.openscad; }},
+    Ratio{"Merge / manifold", [](const Times& t) { return t.merge / t.manifold.once; }},
+    Ratio{"New order / manifold's levels",
+          [](const Times& t) { return t.newOrder / t.manifold.everyLevel; }},
+    Ratio{"Scrub step / manifold", [](const Times& t) { return t.scrub / t.manifold.once; }},
+    Ratio{"By error / merge", [](const Times& t) { return t.byError / t.merge; }},
+    Ratio{"Cache / merge", [](const Times& t) { return t.cached / t.merge; }},
+    Ratio{"Moved hole / merge", [](const Times& t) { return t.edit / t.merge; }}};
 
 }  // namespace
 
 void measureParts(const std::vector<std::filesystem::path>& files) {
   fmt::print(
       "| Part | Cold levels, s | Peak MB | OpenSCAD, s | Merge, s | manifold, s | manifold's "
-      "levels, s |");
-  for (const Target& target : targets) fmt::print(" {} |", target.work);
+      "levels, s | Scrub step, ms |");
+  for (const Ratio& ratio : ratios) fmt::print(" {} |", ratio.work);
   fmt::print("\n");
 
   std::vector<Times> all;
   for (const std::filesystem::path& file : files) {
     const Times& t = all.emplace_back(timesOf(file));
-    fmt::print("| {} | {:.2f} | {:.0f} | {:.1f} | {:.3f} | {:.3f} | {}{:.1f} |",
+    fmt::print("| {} | {:.2f} | {:.0f} | {:.1f} | {:.3f} | {:.3f} | {}{:.1f} | {:.1f} |",
                file.stem().string(), t.levels.seconds, t.levels.megabytes, t.openscad, t.merge,
-               t.manifold.once, t.manifold.wasCutShort ? "over " : "", t.manifold.everyLevel);
-    for (const Target& target : targets) fmt::print(" {:.2g} |", target.ratio(t));
+               t.manifold.once, t.manifold.wasCutShort ? "over " : "", t.manifold.everyLevel,
+               1000 * t.scrub);
+    for (const Ratio& ratio : ratios) fmt::print(" {:.2g} |", ratio.of(t));
     fmt::print("\n");
     std::fflush(stdout);
   }
 
-  fmt::print("\n| Ratio | Target | Geometric mean | Worst |\n");
-  for (const Target& target : targets) {
-    double logarithms = 0, worst = 0;
-    for (const Times& times : all) {
-      logarithms += std::log(target.ratio(times));
-      worst = std::max(worst, target.ratio(times));
-    }
-    fmt::print("| {} | {} | {:.2g} | {:.2g} |\n", target.work, target.limit,
-               std::exp(logarithms / static_cast<double>(all.size())), worst);
+  fmt::print("\n| Ratio | Median | Worst |\n");
+  for (const Ratio& ratio : ratios) {
+    std::vector<double> values(all.size());
+    std::ranges::transform(all, values.begin(), ratio.of);
+    fmt::print("| {} | {:.2g} | {:.2g} |\n", ratio.work, medianOf(values),
+               std::ranges::max(values));
   }
 }
 
