@@ -4,9 +4,12 @@ target_sources(
           candidates.cpp
           decimator.cpp
           editable_mesh.cpp
+          error_meter.cpp
+          fitting.cpp
           handles.cpp
           mending.cpp
           placement.cpp
           quality.cpp
+          rough_costs.cpp
           thinner.cpp
           triangle_index.cpp)

@@ -1,6 +1,7 @@
 #include "core/decimate/attempt.hpp"
 
 #include "core/base/error.hpp"
+#include "core/decimate/fitting.hpp"
 #include "core/decimate/mending.hpp"
 #include "core/decimate/thinner.hpp"
 #include "core/geometry/shells.hpp"
@@ -12,7 +13,15 @@ namespace {
 
 /// An error that rounding to single precision may cause by itself.
 constexpr double roundingError = 1e-6;
-constexpr std::size_t fineMesh = 30'000;  ///< Triangles.
+// In triangles.
+constexpr std::size_t fineMesh = 30'000;
+constexpr std::size_t tooFineToFit = 100'000;  ///< It would take longer than all the rest.
+
+std::size_t trianglesIn(const std::vector<Mesh>& parts) {
+  std::size_t triangles = 0;
+  for (const Mesh& part : parts) triangles += part.triangles.size();
+  return triangles;
+}
 
 Mesh insideOut(Mesh mesh) {
   for (Triangle& triangle : mesh.triangles) std::swap(triangle[1], triangle[2]);
@@ -27,6 +36,7 @@ class Work {
         rules_{.enclosing = enclosing, .avoidsContact = false},
         mesh_(written(original, start.parts, rules_.enclosing), original.isSingle,
               original.resolution),
+        meter_(mesh_, original),
         task_(task),
         error_(start.error) {
     for (const Vec3& point : start.frozen) rules_.frozen.push_back(mesh_.rounded(point));
@@ -37,10 +47,11 @@ class Work {
   /// While a fine mesh is still fine, collapses seldom cross anything, and need not be tested.
   void thinBlindly(const Budget& budget) {
     if (budget.maxTriangles) {
-      thinner_->thin(std::max(4 * *budget.maxTriangles, fineMesh / 2));
+      thinner_->thinRoughly(std::max(4 * *budget.maxTriangles, fineMesh / 2));
     } else {
-      thinner_->thin(fineMesh / 2, (budget.maxError.value_or(1) - error_) * original_.volume / 2);
-      error_ = original_.errorOf(mesh_.parts());
+      thinner_->thinRoughly(fineMesh / 2,
+                            (budget.maxError.value_or(1) - error_) * original_.volume / 2);
+      error_ = meter_.measure();
     }
   }
 
@@ -49,6 +60,7 @@ class Work {
     rules_.avoidsContact = true;
     mesh_.trackContacts();
     isMended_ = mend(mesh_, task_);
+    mesh_.keepPartsApart();
     thinner_.emplace(mesh_, rules_, task_);
     return isMended_;
   }
@@ -63,6 +75,7 @@ class Work {
     thinner_->thin(0, 1e-9 * original_.volume);
     if (budget.enclosing && budget.maxError) *budget.maxError *= 0.99;
     thin(budget, 0.02);
+    if (!budget.enclosing && trianglesIn(original_.parts) <= tooFineToFit) fitWithin(budget);
     while (budget.enclosing && budget.maxTriangles) {
       const std::size_t before = mesh_.triangleCount(), more = trianglesForClearance(mesh_);
       if (before + more <= *budget.maxTriangles) break;
@@ -88,7 +101,7 @@ class Work {
   void thin(const Budget& budget, double unused) {
     if (budget.maxTriangles) {
       thinner_->thin(*budget.maxTriangles);
-      if (!rules_.avoidsContact) error_ = original_.errorOf(mesh_.parts());
+      if (!rules_.avoidsContact) error_ = meter_.measure();
       return;
     }
     const double limit = budget.maxError.value_or(Bounds::infinity);
@@ -96,8 +109,17 @@ class Work {
          before != mesh_.triangleCount() && error_ < limit * (1 - unused);) {
       before = mesh_.triangleCount();
       thinner_->thin(0, (limit * (1 - unused / 10) - error_) * original_.volume);
-      error_ = original_.errorOf(mesh_.parts());
+      error_ = meter_.measure();
     }
+  }
+
+  /// Under a limit on the error, what the fit wins is spent on more collapses.
+  void fitWithin(const Budget& budget) {
+    fit(mesh_, original_, meter_, rules_, task_);
+    if (!budget.maxError) return;
+    error_ = meter_.measure();
+    thinner_.emplace(mesh_, rules_, task_);
+    thin(budget, 0.02);
   }
 
   /// Trusts nothing of the above: it looks only at what a writer makes of the result.
@@ -121,6 +143,7 @@ class Work {
   const Original& original_;
   ThinningRules rules_;
   EditableMesh mesh_;
+  ErrorMeter meter_;
   const Task& task_;
   std::optional<Thinner> thinner_;
   double error_;
@@ -183,9 +206,7 @@ bool isSound(const Mesh& surface) {
 
 Attempt thinned(const Original& original, const Start& start, const Budget& budget,
                 const Task& task) {
-  std::size_t triangles = 0;
-  for (const Mesh& part : start.parts) triangles += part.triangles.size();
-  if (triangles > fineMesh) {
+  if (trianglesIn(start.parts) > fineMesh) {
     Work work(original, start, budget.enclosing, task);
     work.thinBlindly(budget);
     if (work.avoidContacts()) {

@@ -18,6 +18,7 @@ class Original {
 
   /// The volume that is in just one of the two, part by part, over the original's.
   double errorOf(const std::vector<Mesh>& meshes) const;
+  const OverlapMeter& meterOf(Index part) const { return meters_[part]; }
   /// The same surface as a writer would leave it. Solids that touch are parted, or else joined.
   Mesh asWritten(Mesh mesh, bool joinsTouching = false) const;
   /// Each part, together with what a writer makes of it. An enclosing mesh clears both.

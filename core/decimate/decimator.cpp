@@ -40,10 +40,22 @@ std::string percent(double share) {
   return formatNumber(100 * share, 4) + "%";
 }
 
+/// Whether a level has no more error than another, and hardly more triangles.
+bool isNearlyAsGood(const Level& level, const Level& other) {
+  return level.error <= other.error * (1 + 1e-9) && 50 * level.triangles <= 51 * other.triangles;
+}
+
 struct Trial {
   Candidate candidate;
   Attempt attempt;
 };
+
+/// Whether thinning in earnest might put the second of two estimates first.
+bool isCloseRace(const Attempt& first, const Attempt& second, const Budget& budget) {
+  if (!first.meets(budget)) return true;
+  return budget.maxTriangles ? second.error < 1.08 * first.error
+                             : 25 * second.triangles < 27 * first.triangles;
+}
 
 /// Those that meet the budget come first, the best of them foremost; then those that come nearest.
 void rank(std::vector<Trial>& trials, const Budget& budget) {
@@ -85,14 +97,18 @@ class Decimator::Search {
     }
 
     const Task quiet = sharedBetweenThreads(task);
-    const std::vector<Candidate> promising = shortlist(levels, budget, quiet);
+    const std::vector<Trial> promising = shortlist(levels, budget, quiet);
     std::vector<Trial> trials;
     const auto isMet = [&] { return !trials.empty() && trials.front().attempt.meets(budget); };
-    for (std::size_t next = 0; next < promising.size() && !isMet(); next += 2) {
+    while (trials.size() < promising.size() && !isMet()) {
       task.progress(stage, 0.5);
-      trials.resize(std::min(next + 2, promising.size()));
+      const std::size_t next = trials.size();
+      const bool takesTwo =
+          next + 1 < promising.size() &&
+          isCloseRace(promising[next].attempt, promising[next + 1].attempt, budget);
+      trials.resize(next + (takesTwo ? 2 : 1));
       parallelFor(trials.size() - next, [&](std::size_t i) {
-        const Candidate& candidate = promising[next + i];
+        const Candidate& candidate = promising[next + i].candidate;
         trials[next + i] = {candidate, inEarnest(levels.startOf(candidate), budget, quiet)};
       });
       rank(trials, budget);
@@ -157,18 +173,19 @@ class Decimator::Search {
 
   /// The levels to thin, the most promising first. With a budget of triangles, the error that there
   /// is to share is only learnt from the trials, so they go on while it keeps falling.
-  std::vector<Candidate> shortlist(const Candidates& levels, const Budget& budget,
-                                   const Task& task) {
+  std::vector<Trial> shortlist(const Candidates& levels, const Budget& budget, const Task& task) {
     const Candidate top = levels.mostAccurate();
     const double least = levels.levelOf(top).error;
-    if (options_.order.size() == 1) return {top};
+    if (options_.order.size() == 1) return {{top}};
 
     std::vector<Trial> trials;
-    std::set<CellMask> tried;
     const auto tryAll = [&](const std::vector<Candidate>& wanted) {
       const std::size_t first = trials.size();
       for (const Candidate& candidate : wanted) {
-        if (tried.insert(levels.cellsOf(candidate)).second) trials.push_back({candidate});
+        const auto isAsGood = [&](const Trial& trial) {
+          return isNearlyAsGood(levels.levelOf(trial.candidate), levels.levelOf(candidate));
+        };
+        if (std::ranges::none_of(trials, isAsGood)) trials.push_back({candidate});
       }
       parallelFor(trials.size() - first, [&](std::size_t i) {
         Trial& trial = trials[first + i];
@@ -199,9 +216,7 @@ class Decimator::Search {
     if (budget.maxError || !trials.front().attempt.meets(budget)) {
       tryAll(levels.lightestWithin(budget.maxError.value_or(Bounds::infinity)));
     }
-    std::vector<Candidate> promising(trials.size());
-    std::ranges::transform(trials, promising.begin(), &Trial::candidate);
-    return promising;
+    return trials;
   }
 
   std::optional<Start> hullWorthTrying(const Candidates& levels, const Candidate& hull,

@@ -31,6 +31,8 @@ EditableMesh::EditableMesh(const std::vector<Mesh>& parts, bool isSingle, double
     partSizes_.push_back(part.triangles.size());
   }
   triangleCount_ = triangles_.size();
+  meets_.resize(parts.size() * parts.size());
+  for (Index part = 0; part < parts.size(); ++part) meets_[pairOf(part, part)] = true;
   around_.resize(vertices_.size());
   for (std::vector<Index>& triangles : around_) triangles.reserve(8);
   for (Index t = 0; t < triangleEnd(); ++t) {
@@ -55,8 +57,7 @@ std::vector<Mesh> EditableMesh::parts() const {
 
 Index EditableMesh::leftOf(Index from, Index to) const {
   for (const Index t : around_[around_[from].size() <= around_[to].size() ? from : to]) {
-    const auto [a, b, c] = triangles_[t];
-    if ((a == from && b == to) || (b == from && c == to) || (c == from && a == to)) return t;
+    if (hasEdge(triangles_[t], from, to)) return t;
   }
   return noIndex;
 }
@@ -133,7 +134,7 @@ template <class Visit>
 void EditableMesh::forEachNear(const Bounds& box, Index part, const Visit& visit) const {
   index_.value().forEachTouching(box, [&](Index t, const Bounds& its) {
     if (t < triangleEnd()) {
-      return partOf_[triangles_[t][0]] != part ||
+      return !meets_[pairOf(part, partOf_[triangles_[t][0]])] ||
              visit(t, PlacedTriangle{triangles_[t], cornersOf(t)}, its);
     }
     const Obstacle& obstacle = obstacles_[t - triangleEnd()];
@@ -228,6 +229,24 @@ void EditableMesh::trackContacts() {
   for (const Obstacle& obstacle : obstacles_) boxes.push_back(boxAround(obstacle.corners));
   index_.emplace(boxes);
   countWhenIndexed_ = triangleCount_;
+}
+
+void EditableMesh::keepPartsApart() {
+  if (partSizes_.size() < 2) return;
+  meets_.assign(meets_.size(), true);
+  for (Index t = 0; t < triangleEnd(); ++t) {
+    if (isGone(t) || lacksArea(cornersOf(t))) continue;
+    const PlacedTriangle own{triangles_[t], cornersOf(t)};
+    const Index part = partOf_[own.vertices[0]];
+    forEachNear(boxAround(own.corners), part,
+                [&](Index u, const PlacedTriangle& other, const Bounds&) {
+                  const Index its = u < triangleEnd() ? partOf_[other.vertices[0]] : part;
+                  if (its != part && areInContact(own, other)) {
+                    meets_[pairOf(part, its)] = meets_[pairOf(its, part)] = false;
+                  }
+                  return true;
+                });
+  }
 }
 
 void EditableMesh::avoid(const std::vector<Mesh>& obstacles) {

@@ -9,6 +9,11 @@
 
 namespace lodestone::decimation {
 
+inline bool hasEdge(const Triangle& triangle, Index from, Index to) {
+  const auto [a, b, c] = triangle;
+  return (a == from && b == to) || (b == from && c == to) || (c == from && a == to);
+}
+
 /// Some triangles replaced by as many or fewer, with the same border.
 struct Edit {
   std::vector<Index> removed;
@@ -24,7 +29,7 @@ struct Sweep {
 };
 
 /// The closed, manifold surfaces of some parts, changed by one small edit after another. Parts may
-/// pass through each other, so only triangles of one part count as in contact.
+/// pass through each other, so at first only triangles of one part count as in contact.
 class EditableMesh {
  public:
   /// `isSingle`: whether every coordinate is, and must remain, a single-precision number.
@@ -33,6 +38,7 @@ class EditableMesh {
   std::vector<Mesh> parts() const;
   std::size_t triangleCount() const { return triangleCount_; }
   std::size_t triangleCountOfPartAt(Index vertex) const { return partSizes_[partOf_[vertex]]; }
+  Index partOf(Index vertex) const { return partOf_[vertex]; }
   Index vertexEnd() const { return static_cast<Index>(vertices_.size()); }
   Index triangleEnd() const { return static_cast<Index>(triangles_.size()); }
 
@@ -79,6 +85,8 @@ class EditableMesh {
 
   /// Starts to keep the index that the tests of contact need.
   void trackContacts();
+  /// From now on, parts that are clear of each other count as in contact if they touch.
+  void keepPartsApart();
   /// From now on, touching these surfaces, one for each part, is a contact too.
   void avoid(const std::vector<Mesh>& obstacles);
   /// The triangles that are flat or in contact.
@@ -90,7 +98,10 @@ class EditableMesh {
     Index part = 0;
   };
 
-  /// Visits the triangles and obstacles of a part near a box, until `visit` returns false.
+  std::size_t pairOf(Index part, Index other) const { return part * partSizes_.size() + other; }
+
+  /// Visits the triangles and obstacles near a box that a part can meet, until `visit` returns
+  /// false.
   template <class Visit>
   void forEachNear(const Bounds& box, Index part, const Visit& visit) const;
 
@@ -102,6 +113,7 @@ class EditableMesh {
   std::size_t triangleCount_ = 0;
   bool isSingle_ = true;
   double resolution_ = 0;
+  std::vector<bool> meets_;          ///< For each pair of parts, whether they can be in contact.
   std::vector<Obstacle> obstacles_;  ///< Numbered after the triangles in the index.
   std::optional<TriangleIndex> index_;
   std::size_t countWhenIndexed_ = 0;

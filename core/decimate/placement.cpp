@@ -46,34 +46,66 @@ std::optional<Vec3> nearestOutside(std::span<const Support> supports, const Locu
   return best;
 }
 
+Locus locusIn(std::span<const Support> planes) {
+  constexpr double leastSine = 0.02;
+  Locus locus;
+  for (const Support& plane : planes) locus.confineTo(plane, leastSine);
+  return locus;
+}
+
+/// The point of a locus with the least weighted sum of squared heights. The normal equations are
+/// damped, so that a flat or straight stretch has an answer.
+template <class Weight>
+Vec3 leastSquaresIn(const Locus& locus, std::span<const Support> supports, double stiffness,
+                    const Weight& weightOf) {
+  double xx = 0, xy = 0, xz = 0, yy = 0, yz = 0, zz = 0, scale = 0;
+  Vec3 right;
+  for (const Support& plane : supports) {
+    const double weight = weightOf(plane);
+    const Vec3 n = locus.freePartOf(plane.normal), w = n * weight;
+    xx += w.x * n.x, xy += w.x * n.y, xz += w.x * n.z;
+    yy += w.y * n.y, yz += w.y * n.z, zz += w.z * n.z;
+    right = right - w * plane.heightOf(locus.point);
+    scale += weight * dot(plane.normal, plane.normal);
+  }
+  const double damping = stiffness * (xx + yy + zz) + 1e-10 * scale;
+  if (damping == 0) return locus.point;
+  const Vec3 a{xx + damping, xy, xz}, b{xy, yy + damping, yz}, c{xz, yz, zz + damping};
+  const Vec3 step = cross(b, c) * right.x + cross(c, a) * right.y + cross(a, b) * right.z;
+  return locus.point + locus.freePartOf(step * (1 / dot(a, cross(b, c))));
+}
+
 }  // namespace
 
 Vec3 volumeKeepingPoint(std::span<const Support> supports, std::span<const Support> pinned) {
-  constexpr double leastSine = 0.02;
-  Locus locus;
-  for (const Support& plane : pinned) locus.confineTo(plane, leastSine);
+  Locus locus = locusIn(pinned);
   Support volume;
   for (const Support& plane : supports) {
     volume = {volume.normal + plane.normal, volume.offset + plane.offset};
   }
   // Flat faces outweigh the rest, so what they leave free may be a small share of the sum.
   locus.confineTo(volume, pinned.empty() ? 0 : 1e-4);
+  return leastSquaresIn(locus, supports, 1e-5, [](const Support&) { return 1.0; });
+}
 
-  // The normal equations within the locus, damped so that a flat or straight stretch has an answer.
-  double xx = 0, xy = 0, xz = 0, yy = 0, yz = 0, zz = 0, scale = 0;
-  Vec3 right;
+/// A square divided by its own root is the absolute value, so least squares are weighted thus again
+/// and again. Small heights count as larger at first, or they would hold the point where it is.
+Vec3 leastSweepingPoint(std::span<const Support> supports, std::span<const Support> pinned) {
+  Locus locus = locusIn(pinned);
+  if (locus.barredCount == 3) return locus.point;
+  double sizes = 0, heights = 0;
   for (const Support& plane : supports) {
-    const Vec3 n = locus.freePartOf(plane.normal);
-    xx += n.x * n.x, xy += n.x * n.y, xz += n.x * n.z;
-    yy += n.y * n.y, yz += n.y * n.z, zz += n.z * n.z;
-    right = right - n * plane.heightOf(locus.point);
-    scale += dot(plane.normal, plane.normal);
+    sizes += length(plane.normal);
+    heights += std::abs(plane.offset);
   }
-  const double damping = 1e-5 * (xx + yy + zz) + 1e-10 * scale;
-  if (damping == 0) return locus.point;
-  const Vec3 a{xx + damping, xy, xz}, b{xy, yy + damping, yz}, c{xz, yz, zz + damping};
-  const Vec3 step = cross(b, c) * right.x + cross(c, a) * right.y + cross(a, b) * right.z;
-  return locus.point + locus.freePartOf(step * (1 / dot(a, cross(b, c))));
+  const double typical = heights / sizes;
+  for (const double floor : {0.3, 0.1, 0.03, 0.01, 0.003}) {
+    locus.point = leastSquaresIn(locus, supports, 1e-3, [&](const Support& plane) {
+      return 1 / std::max(std::abs(plane.heightOf(locus.point)),
+                          floor * typical * length(plane.normal));
+    });
+  }
+  return locus.point;
 }
 
 std::optional<Vec3> nearestOutside(std::span<const Support> supports, const Vec3& wanted,

@@ -22,6 +22,9 @@ struct Support {
 /// It lies in the planes `pinned`, and is near the origin wherever it has a choice.
 Vec3 volumeKeepingPoint(std::span<const Support> supports, std::span<const Support> pinned);
 
+/// The point in the planes `pinned` with about the least sum of absolute heights.
+Vec3 leastSweepingPoint(std::span<const Support> supports, std::span<const Support> pinned);
+
 /// The point nearest to `wanted` that is on or outside every plane, give or take a distance.
 std::optional<Vec3> nearestOutside(std::span<const Support> supports, const Vec3& wanted,
                                    double tolerance);

@@ -22,19 +22,21 @@ double sharpestBefore(const EditableMesh& mesh, const Edit& edit) {
   return sharpest;
 }
 
-/// Over the edges of the new triangles that start at the edit's vertex, which make a fan.
 double sharpestAfter(const EditableMesh& mesh, const Edit& edit) {
   thread_local std::vector<Vec3> normals;
   normals.clear();
   for (const Triangle& t : edit.added) normals.push_back(unitNormal(mesh.cornersAfter(edit, t)));
+  const auto normalLeftOf = [&](Index from, Index to) {
+    for (std::size_t i = 0; i < normals.size(); ++i) {
+      if (hasEdge(edit.added[i], from, to)) return normals[i];
+    }
+    return unitNormal(mesh.cornersOf(mesh.leftOf(from, to)));
+  };
   double sharpest = 1;
   for (std::size_t i = 0; i < normals.size(); ++i) {
-    const auto [apex, from, to] = edit.added[i];
-    if (apex != edit.vertex) continue;
-    sharpest =
-        std::min(sharpest, dot(normals[i], unitNormal(mesh.cornersOf(mesh.leftOf(to, from)))));
-    for (std::size_t k = 0; k < normals.size(); ++k) {
-      if (edit.added[k][1] == to) sharpest = std::min(sharpest, dot(normals[i], normals[k]));
+    const auto [a, b, c] = edit.added[i];
+    for (const Vec3& beside : {normalLeftOf(b, a), normalLeftOf(c, b), normalLeftOf(a, c)}) {
+      sharpest = std::min(sharpest, dot(normals[i], beside));
     }
   }
   return sharpest;

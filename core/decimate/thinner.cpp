@@ -9,6 +9,7 @@
 
 #include "core/decimate/handles.hpp"
 #include "core/decimate/quality.hpp"
+#include "core/decimate/rough_costs.hpp"
 #include "core/geometry/lists.hpp"
 
 namespace lodestone::decimation {
@@ -32,10 +33,6 @@ Thinner::Thinner(EditableMesh& mesh, const ThinningRules& rules, const Task& tas
       task_(task),
       movedAt_(mesh.vertexEnd()),
       refused_(movedAt_.size()) {}
-
-bool Thinner::isFrozen(Index vertex) const {
-  return !rules_.frozen.empty() && std::ranges::binary_search(rules_.frozen, mesh_.point(vertex));
-}
 
 /// The two triangles on the edge come first.
 void Thinner::gatherSupports(Index a, Index b, const Vec3& origin) {
@@ -189,26 +186,56 @@ void Thinner::thin(std::size_t triangles, double allowance) {
       ++entry.refusals;
       queue_.push(entry);
     } else {
-      if (allowance < Bounds::infinity) {
-        const Sweep sweep = mesh_.sweepOf(edit_);
-        if ((allowance -= sweep.gained + sweep.lost) < 0) return queue_.push(entry);
-      }
-      commit();
+      if (!isWithin(allowance)) return queue_.push(entry);
+      applyEdit();
+      enqueueAround(edit_.vertex);
     }
   }
 }
 
-void Thinner::commit() {
+void Thinner::thinRoughly(std::size_t triangles, double allowance) {
+  constexpr double shareOfEdges = 0.4;
+  queue_ = {};
+  while (mesh_.triangleCount() > triangles) {
+    const std::size_t before = mesh_.triangleCount();
+    const Index firstEdit = edits_;
+    for (const auto& [a, b] : cheapestEdges(mesh_, shareOfEdges)) {
+      if (edits_ % 1024 == 0) task_.stopIfCancelled();
+      if (std::max(movedAt_[a], movedAt_[b]) > firstEdit || mesh_.leftOf(a, b) == noIndex ||
+          !mesh_.planCollapse(a, b, edit_)) {
+        continue;
+      }
+      findOptions(a, b);
+      if (options_.empty()) continue;
+      edit_.position = options_.front().position;
+      if (!isAllowed(edit_, true)) continue;
+      if (mesh_.triangleCount() <= triangles || !isWithin(allowance)) return;
+      applyEdit();
+    }
+    if (20 * (before - mesh_.triangleCount()) < before) return;
+  }
+}
+
+bool Thinner::isWithin(double& allowance) const {
+  if (allowance == Bounds::infinity) return true;
+  const Sweep sweep = mesh_.sweepOf(edit_);
+  allowance -= sweep.gained + sweep.lost;
+  return allowance >= 0;
+}
+
+void Thinner::applyEdit() {
   mesh_.apply(edit_);
   movedAt_.resize(mesh_.vertexEnd());
   refused_.resize(mesh_.vertexEnd());
-  const Index vertex = edit_.vertex;
-  movedAt_[vertex] = ++edits_;
-  refused_[vertex].clear();
+  movedAt_[edit_.vertex] = ++edits_;
+  refused_[edit_.vertex].clear();
+  flipFlatEdges();
+}
 
-  thread_local std::vector<Segment> edges;
-  for (const auto& [a, b, c] : edit_.added) edges.insert(edges.end(), {{a, b}, {b, c}});
-  flipFlatEdges(edges);
+void Thinner::enqueueAround(Index vertex) {
+  for (const auto& [a, b] : flipped_) {
+    if (a != vertex && b != vertex && mesh_.leftOf(a, b) != noIndex) enqueue(a, b);
+  }
   for (const Index t : mesh_.around(vertex)) {
     const Index next = mesh_.after(t, vertex);
     enqueue(vertex, next);
@@ -218,7 +245,10 @@ void Thinner::commit() {
   }
 }
 
-void Thinner::flipFlatEdges(std::vector<Segment>& pending) {
+void Thinner::flipFlatEdges() {
+  thread_local std::vector<Segment> pending;
+  for (const auto& [a, b, c] : edit_.added) pending.insert(pending.end(), {{a, b}, {b, c}});
+  flipped_.clear();
   while (!pending.empty()) {
     const auto [a, b] = pending.back();
     pending.pop_back();
@@ -240,7 +270,7 @@ void Thinner::flipFlatEdges(std::vector<Segment>& pending) {
       continue;
     }
     mesh_.apply(flip_);
-    if (c != edit_.vertex && d != edit_.vertex) enqueue(c, d);
+    flipped_.push_back({c, d});
     pending.insert(pending.end(), {{a, c}, {c, b}, {b, d}, {d, a}});
   }
 }

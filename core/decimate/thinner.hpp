@@ -14,6 +14,8 @@ struct ThinningRules {
   bool avoidsContact = true;  ///< Without this it is quicker, and only good for an estimate.
   bool keepsShape = true;     ///< No new slivers or knife edges.
   std::vector<Vec3> frozen;   ///< Sorted. Vertices at these points stay.
+
+  bool freezes(const Vec3& point) const { return std::ranges::binary_search(frozen, point); }
 };
 
 /// Collapses a mesh's edges, always the one that sweeps the least volume. The mesh, the rules and
@@ -25,6 +27,9 @@ class Thinner {
   /// Goes on until there are at most so many triangles, or the next edit would take the volume
   /// swept in this call past `allowance`, or no edit is left.
   void thin(std::size_t triangles, double allowance = Bounds::infinity);
+  /// The same, several times as fast, for a mesh that is far from its final size: each pass
+  /// collapses the edges that a rough measure ranks cheapest, in no particular sequence.
+  void thinRoughly(std::size_t triangles, double allowance = Bounds::infinity);
 
  private:
   struct Entry {
@@ -41,7 +46,7 @@ class Thinner {
     Vec3 position;
   };
 
-  bool isFrozen(Index vertex) const;
+  bool isFrozen(Index vertex) const { return rules_.freezes(mesh_.point(vertex)); }
   void gatherSupports(Index a, Index b, const Vec3& origin);
   void findOptions(Index a, Index b);
   void enqueue(Index a, Index b);
@@ -50,8 +55,11 @@ class Thinner {
   std::optional<double> plan(const Entry& entry);
   std::optional<double> planChangeOfTopology(const Entry& entry);
   bool isAllowed(const Edit& edit, bool keepsTopology) const;
-  void commit();
-  void flipFlatEdges(std::vector<Segment>& pending);
+  /// Takes what `edit_` sweeps from an allowance, and returns whether that was enough.
+  bool isWithin(double& allowance) const;
+  void applyEdit();
+  void enqueueAround(Index vertex);
+  void flipFlatEdges();
 
   EditableMesh& mesh_;
   const ThinningRules& rules_;
@@ -66,6 +74,7 @@ class Thinner {
   std::vector<Option> options_;
   Edit edit_;
   Edit flip_;
+  std::vector<Segment> flipped_;  ///< The edges that the last edit's flips have made.
 };
 
 }  // namespace lodestone::decimation

@@ -1,4 +1,4 @@
-target_sources(lodestone_core PRIVATE angles.cpp box_tree.cpp exact.cpp mesh.cpp rational.cpp
+target_sources(lodestone_core PRIVATE angles.cpp box_tree.cpp exact.cpp mesh.cpp rational.cpp ray_caster.cpp
                                       triangulation.cpp)
 target_sources(lodestone_core PRIVATE contact.cpp inertia.cpp overlap.cpp quickhull.cpp shells.cpp)
 lodestone_uses_cgal(contact.cpp)

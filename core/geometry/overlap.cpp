@@ -6,6 +6,7 @@
 #include "core/geometry/overlap.hpp"
 
 #include <numeric>
+#include <utility>
 
 #include "core/base/parallel.hpp"
 
@@ -21,43 +22,99 @@ bool isEdgeOn(const Corners& t) {
   return normal.z * normal.z <= 1e-24 * dot(normal, normal);
 }
 
-/// Whether all of a box is to the right (+1) or the left (-1) of the line from a to b.
-bool isBeyond(const Bounds& box, const Vec3& a, const Vec3& b, double side) {
-  const double x = side * (a.y - b.y), y = side * (b.x - a.x);
-  return x * ((x > 0 ? box.max.x : box.min.x) - a.x) +
-             y * ((y > 0 ? box.max.y : box.min.y) - a.y) <=
-         0;
+/// A search takes a whole column, so the tree should divide the triangles by x and y, not by z.
+Bounds squashedBoxAround(const Corners& t) {
+  Bounds box = boxAround(t);
+  box.min.z *= 0x1p-6;
+  box.max.z *= 0x1p-6;
+  return box;
 }
 
-/// A convex part of a triangle. Points are the weights of its three corners.
-struct Polygon {
-  std::array<Vec3, 10> points{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
-  std::size_t size = 3;
+/// What is to the left (+1) or the right (-1) of the line from a to b.
+class HalfPlane {
+ public:
+  HalfPlane(const Vec3& a, const Vec3& b, double side)
+      : through_(a), x_(side * (a.y - b.y)), y_(side * (b.x - a.x)) {}
+
+  bool misses(const Corners& t) const {
+    const auto depth = [&](const Vec3& p) {
+      return x_ * (p.x - through_.x) + y_ * (p.y - through_.y);
+    };
+    return std::max({depth(t[0]), depth(t[1]), depth(t[2])}) <= 0;
+  }
+
+  /// Positive if some of a box is in it.
+  double depthOf(const Bounds& box) const {
+    return std::max(x_ * (box.min.x - through_.x), x_ * (box.max.x - through_.x)) +
+           std::max(y_ * (box.min.y - through_.y), y_ * (box.max.y - through_.y));
+  }
+
+ private:
+  Vec3 through_;
+  double x_;
+  double y_;
+};
+
+/// A convex part of a triangle. Points are the weights of its second and third corners.
+class Polygon {
+ public:
+  Polygon() { lists_[0] = {{{0, 0}, {1, 0}, {0, 1}}}; }
 
   /// Keeps where the linear function with these values at the corners is positive.
   void clip(const Vec3& values) {
-    if (std::min({values.x, values.y, values.z}) >= 0 || size == 0) return;
-    const Polygon old = *this;
-    size = 0;
-    Vec3 a = old.points[old.size - 1];
-    for (std::size_t i = 0; i < old.size && size + 2 <= points.size(); a = old.points[i++]) {
-      const Vec3& b = old.points[i];
-      const double atA = dot(a, values), atB = dot(b, values);
-      if ((atA > 0) != (atB > 0)) points[size++] = a + (b - a) * (atA / (atA - atB));
-      if (atB > 0) points[size++] = b;
+    if (std::min({values.x, values.y, values.z}) >= 0 || size_ == 0) return;
+    const List& old = lists_[current_];
+    List& kept = lists_[current_ ^= 1];
+    const std::size_t count = std::exchange(size_, 0);
+    Point a = old[count - 1];
+    double atA = a.valueOf(values);
+    for (std::size_t i = 0; i < count && size_ + 2 <= kept.size(); ++i) {
+      const Point b = old[i];
+      const double atB = b.valueOf(values);
+      if ((atA > 0) != (atB > 0)) {
+        const double along = atA / (atA - atB);
+        kept[size_++] = {a.u + (b.u - a.u) * along, a.v + (b.v - a.v) * along};
+      }
+      if (atB > 0) kept[size_++] = b;
+      a = b;
+      atA = atB;
     }
   }
+
+  /// Three times the integral of such a function, over the whole triangle's area.
+  double integralOf(const Vec3& values) const {
+    const List& points = lists_[current_];
+    double sum = 0;
+    for (std::size_t i = 2; i < size_; ++i) {
+      const Point &a = points[0], &b = points[i - 1], &c = points[i];
+      sum += ((b.u - a.u) * (c.v - a.v) - (b.v - a.v) * (c.u - a.u)) *
+             (a.valueOf(values) + b.valueOf(values) + c.valueOf(values));
+    }
+    return sum;
+  }
+
+ private:
+  struct Point {
+    double u;
+    double v;
+    double valueOf(const Vec3& at) const { return at.x + u * (at.y - at.x) + v * (at.z - at.x); }
+  };
+  using List = std::array<Point, 9>;
+
+  std::array<List, 2> lists_;  ///< Each clip reads one and writes the other.
+  std::size_t current_ = 0;
+  std::size_t size_ = 3;
 };
 
 /// Six times the volume below `upper` and above `lower`; negative if they face the same way.
 double volumeBetween(const Corners& upper, const Corners& lower) {
-  const double lowerArea = twiceArea(lower[0], lower[1], lower[2]);
+  const double lowerArea = twiceArea(lower[0], lower[1], lower[2]), perArea = 1 / lowerArea;
   std::array<Vec3, 3> weights;  // Of each corner of `lower`, at the corners of `upper`.
   for (int i = 0; i < 3; ++i) {
     const Vec3 &a = lower[(i + 1) % 3], &b = lower[(i + 2) % 3];
     weights[i] =
         Vec3{twiceArea(a, b, upper[0]), twiceArea(a, b, upper[1]), twiceArea(a, b, upper[2])} *
-        (1 / lowerArea);
+        perArea;
     if (std::max({weights[i].x, weights[i].y, weights[i].z}) <= 0) return 0;
   }
   const Vec3 gap = Vec3{upper[0].z - lower[0].z, upper[1].z - lower[0].z, upper[2].z - lower[0].z} -
@@ -66,12 +123,8 @@ double volumeBetween(const Corners& upper, const Corners& lower) {
 
   Polygon common;
   for (const Vec3& values : {weights[0], weights[1], weights[2], gap}) common.clip(values);
-  double sum = 0;
-  for (std::size_t i = 2; i < common.size; ++i) {
-    const Vec3 &a = common.points[0], &b = common.points[i - 1], &c = common.points[i];
-    sum += twiceArea(a, b, c) * dot(a + b + c, gap);
-  }
-  return sum * twiceArea(upper[0], upper[1], upper[2]) * (lowerArea > 0 ? -1 : 1);
+  return common.integralOf(gap) * twiceArea(upper[0], upper[1], upper[2]) *
+         (lowerArea > 0 ? -1 : 1);
 }
 
 }  // namespace
@@ -91,7 +144,7 @@ OverlapMeter::OverlapMeter(const Mesh& reference)
     const Corners corners = seen(reference.cornersOf(triangle));
     if (isEdgeOn(corners)) continue;
     triangles_.push_back(corners);
-    boxes.push_back(boxAround(corners));
+    boxes.push_back(squashedBoxAround(corners));
   }
   tree_ = BoxTree(boxes);
 }
@@ -103,25 +156,39 @@ Corners OverlapMeter::seen(const Corners& corners) const {
   return {turned(corners[0] - origin_), turned(corners[1] - origin_), turned(corners[2] - origin_)};
 }
 
+double OverlapMeter::termOfShared(const Corners& upper) const {
+  if (isEdgeOn(upper)) return 0;
+  Bounds below = squashedBoxAround(upper);
+  below.min.z = -Bounds::infinity;
+  // A long, slanting triangle fills little of its box, so its edges are tested too.
+  const double turn = twiceArea(upper[0], upper[1], upper[2]) > 0 ? 1 : -1;
+  const std::array sides{HalfPlane(upper[0], upper[1], turn), HalfPlane(upper[1], upper[2], turn),
+                         HalfPlane(upper[2], upper[0], turn)};
+  const auto isNear = [&](const Bounds& box) {
+    return below.touches(box) &&
+           std::min({sides[0].depthOf(box), sides[1].depthOf(box), sides[2].depthOf(box)}) > 0;
+  };
+  double sum = 0;
+  tree_.search(isNear, [&](Index t) {
+    const Corners& lower = triangles_[t];
+    if (sides[0].misses(lower) || sides[1].misses(lower) || sides[2].misses(lower)) return;
+    sum += volumeBetween(upper, lower);
+  });
+  return sum;
+}
+
+double OverlapMeter::termOfDifference(const Corners& triangle) const {
+  const Corners t = seen(triangle);
+  return (twiceArea(t[0], t[1], t[2]) * (t[0].z + t[1].z + t[2].z) - 2 * termOfShared(t)) / 6;
+}
+
 double OverlapMeter::sharedWith(const Mesh& mesh) const {
   constexpr std::size_t batch = 256;
   std::vector<double> sums(mesh.triangles.size() / batch + 1);
   parallelFor(sums.size(), [&](std::size_t k) {
-    double sum = 0;
     for (std::size_t i = k * batch; i < std::min((k + 1) * batch, mesh.triangles.size()); ++i) {
-      const Corners upper = seen(mesh.cornersOf(mesh.triangles[i]));
-      if (isEdgeOn(upper)) continue;
-      Bounds below = boxAround(upper);
-      below.min.z = -Bounds::infinity;
-      // A long, slanting triangle fills little of its box, so its edges are tested too.
-      const double turn = twiceArea(upper[0], upper[1], upper[2]) > 0 ? 1 : -1;
-      const auto isNear = [&](const Bounds& box) {
-        return below.touches(box) && !isBeyond(box, upper[0], upper[1], turn) &&
-               !isBeyond(box, upper[1], upper[2], turn) && !isBeyond(box, upper[2], upper[0], turn);
-      };
-      tree_.search(isNear, [&](Index t) { sum += volumeBetween(upper, triangles_[t]); });
+      sums[k] += termOfShared(seen(mesh.cornersOf(mesh.triangles[i])));
     }
-    sums[k] = sum;
   });
   return std::accumulate(sums.begin(), sums.end(), 0.0) / 6;
 }

@@ -17,8 +17,12 @@ class OverlapMeter {
   double sharedWith(const Mesh& mesh) const;
   /// The volume that is inside just one of them.
   double differenceFrom(const Mesh& mesh) const;
+  /// That difference is volume(), and this for each triangle of the mesh.
+  double termOfDifference(const Corners& triangle) const;
 
  private:
+  /// What one triangle, as seen, adds to six times the shared volume.
+  double termOfShared(const Corners& upper) const;
   /// With the axis that is looked along as z.
   Corners seen(const Corners& corners) const;
 
