@@ -12,4 +12,5 @@ target_sources(
           quality.cpp
           rough_costs.cpp
           thinner.cpp
-          triangle_index.cpp)
+          triangle_index.cpp
+          widening.cpp)

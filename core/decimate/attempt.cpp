@@ -4,6 +4,7 @@
 #include "core/decimate/fitting.hpp"
 #include "core/decimate/mending.hpp"
 #include "core/decimate/thinner.hpp"
+#include "core/decimate/widening.hpp"
 #include "core/geometry/shells.hpp"
 #include "core/io/mesh/manifold.hpp"
 #include "core/io/mesh/rounding.hpp"
@@ -13,6 +14,10 @@ namespace {
 
 /// An error that rounding to single precision may cause by itself.
 constexpr double roundingError = 1e-6;
+constexpr double shareForWidening = 0.02;  ///< Of the error.
+/// The share of the volume that an estimate sweeps before it looks for contacts. The error of a
+/// mesh that crosses itself much comes out far too low.
+constexpr double blindSweep = 0.01;
 // In triangles.
 constexpr std::size_t fineMesh = 30'000;
 constexpr std::size_t tooFineToFit = 100'000;  ///< It would take longer than all the rest.
@@ -66,8 +71,17 @@ class Work {
   }
 
   Attempt estimate(const Budget& budget) {
+    if (!rules_.avoidsContact && budget.maxError.value_or(1) - error_ > 3 * blindSweep) {
+      const std::size_t target = budget.maxTriangles.value_or(0);
+      thinner_->thin(target, blindSweep * original_.volume);
+      if (mesh_.triangleCount() > target) {
+        rules_.avoidsContact = true;
+        mesh_.trackContacts();
+      }
+      if (budget.maxError) error_ = meter_.measure();
+    }
     thin(budget, 0.1);
-    return {{}, mesh_.triangleCount(), error_, true};
+    return {{}, mesh_.triangleCount(), meter_.measure(), true};
   }
 
   Attempt finish(Budget budget) {
@@ -75,7 +89,7 @@ class Work {
     thinner_->thin(0, 1e-9 * original_.volume);
     if (budget.enclosing && budget.maxError) *budget.maxError *= 0.99;
     thin(budget, 0.02);
-    if (!budget.enclosing && trianglesIn(original_.parts) <= tooFineToFit) fitWithin(budget);
+    if (!budget.enclosing && trianglesIn(original_.parts) <= tooFineToFit) refine(budget);
     while (budget.enclosing && budget.maxTriangles) {
       const std::size_t before = mesh_.triangleCount(), more = trianglesForClearance(mesh_);
       if (before + more <= *budget.maxTriangles) break;
@@ -101,7 +115,6 @@ class Work {
   void thin(const Budget& budget, double unused) {
     if (budget.maxTriangles) {
       thinner_->thin(*budget.maxTriangles);
-      if (!rules_.avoidsContact) error_ = meter_.measure();
       return;
     }
     const double limit = budget.maxError.value_or(Bounds::infinity);
@@ -113,13 +126,19 @@ class Work {
     }
   }
 
-  /// Under a limit on the error, what the fit wins is spent on more collapses.
-  void fitWithin(const Budget& budget) {
+  /// Fits the mesh to the part, and spends a little of what that wins on opening narrow places.
+  /// Under a limit on the error, the rest goes on more collapses.
+  void refine(const Budget& budget) {
     fit(mesh_, original_, meter_, rules_, task_);
-    if (!budget.maxError) return;
     error_ = meter_.measure();
-    thinner_.emplace(mesh_, rules_, task_);
-    thin(budget, 0.02);
+    if (budget.maxError) {
+      thinner_.emplace(mesh_, rules_, task_);
+      thin({.maxError = *budget.maxError * (1 - shareForWidening)}, 0.02);
+    }
+    // The mean distance between the surfaces: a detail smaller than that says nothing of the part.
+    const double width = error_ * original_.volume / original_.area;
+    const double limit = budget.maxError.value_or(error_ * (1 + shareForWidening));
+    widen(mesh_, width, limit * (1 - 1e-6), meter_, rules_, task_);
   }
 
   /// Trusts nothing of the above: it looks only at what a writer makes of the result.
@@ -157,6 +176,7 @@ Original::Original(std::vector<Mesh> meshes, bool single)
   Bounds box;
   for (const Mesh& part : parts) {
     volume += meters_.emplace_back(part).volume();
+    area += part.area();
     box.include(part.bounds());
   }
   const auto step = [](const Bounds& of) {

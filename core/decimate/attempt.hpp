@@ -26,6 +26,7 @@ class Original {
 
   std::vector<Mesh> parts;
   double volume = 0;
+  double area = 0;
   bool isSingle = true;
   double resolution = 0;  ///< See EditableMesh::resolution().
 

@@ -7,10 +7,6 @@
 namespace lodestone::decimation {
 namespace {
 
-bool has(const Triangle& t, Index vertex) {
-  return t[0] == vertex || t[1] == vertex || t[2] == vertex;
-}
-
 /// Also true of a triangle that is so nearly flat that a writer would remove it.
 bool lacksArea(const Corners& t) {
   const Vec3 area = areaVector(t), size = boxAround(t).size();
@@ -77,7 +73,7 @@ bool EditableMesh::planCollapse(Index kept, Index gone, Edit& edit) const {
   edit.added.clear();
   for (const auto& [end, other] : {std::pair(kept, gone), std::pair(gone, kept)}) {
     for (const Index t : around_[end]) {
-      if (has(triangles_[t], other)) continue;
+      if (hasCorner(triangles_[t], other)) continue;
       const Index next = after(t, end);
       edit.removed.push_back(t);
       edit.added.push_back({kept, next, after(t, next)});
@@ -125,7 +121,7 @@ Sweep EditableMesh::sweepOf(const Edit& edit) const {
   };
   for (const Index t : edit.removed) add(cornersOf(t), 1);
   for (const Triangle& t : edit.added) {
-    if (!has(t, edit.vertex)) add(cornersAfter(edit, t), -1);
+    if (!hasCorner(t, edit.vertex)) add(cornersAfter(edit, t), -1);
   }
   return sweep;
 }
@@ -141,6 +137,15 @@ void EditableMesh::forEachNear(const Bounds& box, Index part, const Visit& visit
     return obstacle.part != part ||
            visit(t, PlacedTriangle{{noIndex, noIndex, noIndex}, obstacle.corners}, its);
   });
+}
+
+std::vector<Index> EditableMesh::trianglesNear(const Bounds& box, Index vertex) const {
+  std::vector<Index> found;
+  forEachNear(box, partOf_[vertex], [&](Index t, const PlacedTriangle&, const Bounds&) {
+    if (t < triangleEnd()) found.push_back(t);
+    return true;
+  });
+  return found;
 }
 
 std::size_t EditableMesh::contactsAfter(const Edit& edit, std::size_t most) const {
@@ -186,10 +191,10 @@ void EditableMesh::apply(const Edit& edit) {
     const bool stays = i < edit.added.size();
     const Triangle now = stays ? edit.added[i] : Triangle{noIndex, noIndex, noIndex};
     for (const Index vertex : triangles_[t]) {
-      if (!has(now, vertex)) std::erase(around_[vertex], t);
+      if (!hasCorner(now, vertex)) std::erase(around_[vertex], t);
     }
     for (const Index vertex : now) {
-      if (stays && !has(triangles_[t], vertex)) around_[vertex].push_back(t);
+      if (stays && !hasCorner(triangles_[t], vertex)) around_[vertex].push_back(t);
     }
     triangles_[t] = now;
     if (index_) index_->update(t, stays ? boxAround(cornersOf(t)) : Bounds());

@@ -9,6 +9,10 @@
 
 namespace lodestone::decimation {
 
+inline bool hasCorner(const Triangle& t, Index vertex) {
+  return t[0] == vertex || t[1] == vertex || t[2] == vertex;
+}
+
 inline bool hasEdge(const Triangle& triangle, Index from, Index to) {
   const auto [a, b, c] = triangle;
   return (a == from && b == to) || (b == from && c == to) || (c == from && a == to);
@@ -89,6 +93,8 @@ class EditableMesh {
   void keepPartsApart();
   /// From now on, touching these surfaces, one for each part, is a contact too.
   void avoid(const std::vector<Mesh>& obstacles);
+  /// The triangles whose boxes touch this one, of the parts that a vertex must keep clear of.
+  std::vector<Index> trianglesNear(const Bounds& box, Index vertex) const;
   /// The triangles that are flat or in contact.
   std::vector<Index> faults() const;
 

@@ -8,6 +8,7 @@
 
 #include "core/geometry/box_tree.hpp"
 #include "core/geometry/contact.hpp"
+#include "core/geometry/nearest.hpp"
 
 namespace lodestone {
 namespace {
@@ -26,17 +27,7 @@ double squaredDistance(const Vec3& point, const Bounds& box) {
 }
 
 double squaredDistance(const Vec3& point, const Corners& t) {
-  const Vec3 normal = areaVector(t);
-  double toBorder = Bounds::infinity;
-  for (int i = 0; i < 3; ++i) {
-    const Vec3 edge = t[(i + 1) % 3] - t[i], offset = point - t[i];
-    if (dot(cross(edge, offset), normal) > 0) continue;
-    const double along = std::clamp(dot(offset, edge) / squaredLength(edge), 0.0, 1.0);
-    toBorder = std::min(toBorder, squaredLength(offset - edge * along));
-  }
-  if (toBorder < Bounds::infinity) return toBorder;
-  const double height = dot(point - t[0], normal);
-  return height * height / squaredLength(normal);
+  return squaredLength(offsetFrom(t, point));
 }
 
 bool passesThrough(const Vec3& from, const Vec3& to, const Corners& t) {
