@@ -72,6 +72,7 @@ class Splitter {
 
   std::optional<Split> best() {
     for (const Wall& cut : tariff_.cutsAlongPassages(chunk_.hull, chunk_.part)) consider(cut);
+    mustUnblock_ = chunk_.price.blockage > 0 && best_;
     if (sights_.empty() && chunk_.solid.volume() > 0.995 * chunk_.price.volume) return best_;
     for (const Wall& cut : facesOverMostAir(sights_)) consider(cut);
     for (const Wall& cut : chunk_.cuts) consider(cut);
@@ -117,6 +118,7 @@ class Splitter {
     double worth = chunk_.price.volume - prices[0].volume - prices[1].volume;
     if (foresight_ > 0) worth += foresight_ * airHiddenBy(cut, sights_);
     if (const double blockage = chunk_.price.blockage; blockage > 0) {
+      if (mustUnblock_ && prices[0].blockage + prices[1].blockage > 0.7 * blockage) return false;
       // Clearing a passage comes before all else, and halving a blockage is a step towards that.
       const double left =
           std::pow(prices[0].blockage / blockage, 2) + std::pow(prices[1].blockage / blockage, 2);
@@ -133,6 +135,9 @@ class Splitter {
   std::vector<Sight> sights_;
   std::vector<Wall> tried_;
   std::optional<Split> best_;
+  /// Slices across a passage would share out its blockage for ever, so a cut that is not along one
+  /// has to clear some of it.
+  bool mustUnblock_ = false;
 };
 
 }  // namespace
