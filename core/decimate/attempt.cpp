@@ -81,7 +81,7 @@ class Work {
       if (budget.maxError) error_ = meter_.measure();
     }
     thin(budget, 0.1);
-    return {{}, mesh_.triangleCount(), meter_.measure(), true};
+    return {mesh_.parts(), mesh_.triangleCount(), meter_.measure(), true};
   }
 
   Attempt finish(Budget budget) {

@@ -62,7 +62,7 @@ Attempt thinned(const Original& original, const Start& start, const Budget& budg
                 const Task& task);
 
 /// What thinned() would give for each of these budgets, which must tighten, at a fraction of the
-/// cost. Only the triangles and the error are filled in.
+/// cost. The meshes may cross themselves, and their pieces and voids are not counted.
 std::vector<Attempt> estimates(const Original& original, const Start& start,
                                const std::vector<Budget>& budgets, const Task& task);
 

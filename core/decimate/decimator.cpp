@@ -57,6 +57,12 @@ bool isCloseRace(const Attempt& first, const Attempt& second, const Budget& budg
                              : 25 * second.triangles < 27 * first.triangles;
 }
 
+bool fallsShort(const Attempt& result, const Attempt& estimate, const Budget& budget) {
+  if (!result.meets(budget)) return true;
+  return budget.maxTriangles ? result.error > 1.05 * estimate.error + 1e-6
+                             : 20 * result.triangles > 21 * estimate.triangles;
+}
+
 /// Those that meet the budget come first, the best of them foremost; then those that come nearest.
 void rank(std::vector<Trial>& trials, const Budget& budget) {
   std::ranges::stable_sort(trials, {}, [&](const Trial& trial) {
@@ -108,8 +114,7 @@ class Decimator::Search {
           isCloseRace(promising[next].attempt, promising[next + 1].attempt, budget);
       trials.resize(next + (takesTwo ? 2 : 1));
       parallelFor(trials.size() - next, [&](std::size_t i) {
-        const Candidate& candidate = promising[next + i].candidate;
-        trials[next + i] = {candidate, inEarnest(levels.startOf(candidate), budget, quiet)};
+        trials[next + i] = inEarnest(levels, promising[next + i], budget, quiet);
       });
       rank(trials, budget);
     }
@@ -240,6 +245,24 @@ class Decimator::Search {
     Attempt attempt = thinned(original_, start, budget, task);
     attempt.isSound &= attempt.pieces <= pieces_ && attempt.voids <= voids_;
     return attempt;
+  }
+
+  /// A greedy thinning can take a wrong turn that its estimate did not. The estimate's own mesh is
+  /// then mended and finished too.
+  Trial inEarnest(const Candidates& levels, const Trial& estimate, const Budget& budget,
+                  const Task& task) const {
+    Start start = levels.startOf(estimate.candidate);
+    std::vector<Trial> trials{{estimate.candidate, inEarnest(start, budget, task)}};
+    if (estimate.attempt.meets(budget) && fallsShort(trials[0].attempt, estimate.attempt, budget)) {
+      start.parts = estimate.attempt.parts;
+      start.error = estimate.attempt.error;
+      try {
+        trials.push_back({estimate.candidate, inEarnest(start, budget, task)});
+      } catch (const Error&) {  // An estimate may be too tangled for a writer to take.
+      }
+      rank(trials, budget);
+    }
+    return std::move(trials.front());
   }
 
   [[noreturn]] void failFor(const Budget& budget, const Attempt& nearest) const {

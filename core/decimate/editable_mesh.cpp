@@ -62,6 +62,14 @@ Vec3 EditableMesh::rounded(const Vec3& point) const {
   return isSingle_ ? mesh::asFloats(point) : point;
 }
 
+Vec3 EditableMesh::shifted(Index vertex, const Vec3& shift) const {
+  Vec3 point = vertices_[vertex];
+  for (int axis = 0; axis < 3; ++axis) {
+    if (std::abs(shift[axis]) >= resolution_ / 2) point[axis] += shift[axis];
+  }
+  return rounded(point);
+}
+
 bool EditableMesh::planCollapse(Index kept, Index gone, Edit& edit) const {
   // The ends may have no neighbour in common but the tips of the two triangles between them.
   int common = 0;

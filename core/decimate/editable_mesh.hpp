@@ -71,6 +71,8 @@ class EditableMesh {
   /// About the step between coordinates in single precision.
   double resolution() const { return resolution_; }
   Vec3 rounded(const Vec3& point) const;
+  /// Where a shift takes a vertex. A coordinate that it would change only by noise stays as it is.
+  Vec3 shifted(Index vertex, const Vec3& shift) const;
 
   // These fill in an edit, so that its lists can be used again, and return whether the surface
   // stays a manifold. The position is left for the caller to set.

@@ -115,7 +115,7 @@ class Fitter {
       for (const Support& spot : supports_) {
         promise += (std::abs(spot.offset) - std::abs(spot.heightOf(shift * share))) / 2;
       }
-      edit_.position = mesh_.rounded(mesh_.point(vertex) + shift * share);
+      edit_.position = mesh_.shifted(vertex, shift * share);
       if (promise < 2 * leastGain_ || makeIfItGains()) return;
     }
   }

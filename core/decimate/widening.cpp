@@ -66,7 +66,7 @@ class Widener {
     std::optional<Vec3> best;
     double least = before.sum - 0.5;
     for (const Vec3& step : steps) {
-      edit_.position = mesh_.rounded(mesh_.point(vertex) + step);
+      edit_.position = mesh_.shifted(vertex, step);
       if (turnsOver(mesh_, edit_) || mesh_.contactsAfter(edit_, 1) > 0) continue;
       const double left = narrownessAfterEdit().sum;
       if (left >= least || spoilsShape(mesh_, edit_) || -meter_.gainOf(edit_) > spare_) continue;
