@@ -4,7 +4,6 @@
 #include <numbers>
 
 #include "core/model/circles.hpp"
-#include "core/model/document.hpp"
 #include "core/solids/polyhedra.hpp"
 
 namespace lodestone {
@@ -14,7 +13,6 @@ using Spot = std::complex<double>;
 using std::numbers::pi;
 
 constexpr int fewestChords = 3;
-constexpr int fewestSegmentsIfRound = 5;  ///< OpenSCAD's least, where $fn is not set.
 constexpr double sixDigits = 1e-5;
 
 Spot spotOf(const Vec2& point) {
@@ -47,7 +45,7 @@ struct Run {
 
 class ArcFinder {
  public:
-  ArcFinder(const Ring& ring, int fewestSegments) : widestTurn_(2 * pi / fewestSegments * 1.001) {
+  ArcFinder(const Ring& ring, const Roundness& roundness) : roundness_(roundness) {
     for (const Vec2& point : ring) {
       points_.push_back(spotOf(point));
       noise_ = std::max(noise_, sixDigits * std::abs(points_.back()));
@@ -91,7 +89,7 @@ class ArcFinder {
     const double length = std::abs(chord(i));
     const double turn = std::abs(turnAt(i));
     return std::abs(length - std::abs(chord(i - 1))) < std::min(4 * noise_, 0.02 * length) &&
-           turn <= widestTurn_ && turn > 1e-4;
+           turn > 1e-4 && roundness_.allows(2 * pi / turn);
   }
 
   std::optional<Run> arcThrough(int first, int last) const {
@@ -174,7 +172,7 @@ class ArcFinder {
   }
 
   std::vector<Spot> points_;
-  double widestTurn_;
+  const Roundness& roundness_;
   double noise_ = 0;
 };
 
@@ -184,24 +182,24 @@ Vec2 Stroke::at(double share) const {
   return pointOf(spotOf(center) + (spotOf(from) - spotOf(center)) * std::polar(1.0, sweep * share));
 }
 
-Contour contourOf(Ring ring, std::optional<bool> round) {
+Contour contourOf(Ring ring, const Roundness& roundness) {
   ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
   if (ring.size() > 1 && ring.front() == ring.back()) ring.pop_back();
   Contour contour;
-  if (round == false || ring.size() <= fewestChords) {
+  if (!roundness.allows(fewestRoundSegments) || ring.size() <= fewestChords) {
     for (const Vec2& point : ring) contour.push_back({point});
     return contour;
   }
 
-  const int fewestSegments = round ? fewestSegmentsIfRound : fewestRoundSegments;
-  if (const auto circle = circleThrough(ring); circle && std::ssize(ring) >= fewestSegments) {
+  const std::optional<RingCircle> circle = circleThrough(ring);
+  if (circle && roundness.allows(static_cast<double>(ring.size()))) {
     const Spot center = spotOf(circle->center);
     const Spot first = spotOf(ring[0]) - center;
     const double turn = std::arg((spotOf(ring[1]) - center) / first);
     return {{pointOf(center + first * circle->radius / std::abs(first)),
              std::copysign(2 * pi, turn), circle->center, circle->radius}};
   }
-  for (const Run& run : ArcFinder(ring, fewestSegments).runs()) {
+  for (const Run& run : ArcFinder(ring, roundness).runs()) {
     contour.push_back(
         {pointOf(run.from), run.sweep, pointOf(run.center), std::abs(run.from - run.center)});
   }

@@ -7,7 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/model/shapes.hpp"
+#include "core/model/roundness.hpp"
 
 namespace lodestone {
 
@@ -26,9 +26,8 @@ struct Stroke {
 /// A closed curve. A whole circle is one stroke.
 using Contour = std::vector<Stroke>;
 
-/// Three or more chords make an arc if there are twelve or more to the circle; five or more if
-/// `round` is true; and never if it is false.
-Contour contourOf(Ring ring, std::optional<bool> round = {});
+/// Three or more equal chords make an arc, if `roundness` allows so many to the circle.
+Contour contourOf(Ring ring, const Roundness& roundness = Roundness());
 
 bool hasArcs(const Contour& contour);
 

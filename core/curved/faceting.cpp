@@ -31,7 +31,7 @@ double shortened(double value, double size) {
   return std::round(value * grain) / grain;
 }
 
-Ring refaceted(const Ring& ring, std::optional<bool> round, double tolerance) {
+Ring refaceted(const Ring& ring, const Roundness& round, double tolerance) {
   const Contour contour = contourOf(ring, round);
   if (!hasArcs(contour)) return ring;
   Ring points;
@@ -50,7 +50,7 @@ Ring refaceted(const Ring& ring, std::optional<bool> round, double tolerance) {
 }
 
 /// Rings that nearly touch may cross once their chords change. The profile then stays as it was.
-void refacet(Profile& profile, std::optional<bool> round, double tolerance) {
+void refacet(Profile& profile, const Roundness& round, double tolerance) {
   Profile fresh = profile;
   fresh.outline = refaceted(fresh.outline, round, tolerance);
   for (Ring& ring : fresh.holes) ring = refaceted(ring, round, tolerance);
@@ -63,7 +63,7 @@ void refacet(Profile& profile, std::optional<bool> round, double tolerance) {
   profile = std::move(fresh);
 }
 
-void refacet(Hull& hull, std::optional<bool> round, double tolerance) {
+void refacet(Hull& hull, const Roundness& round, double tolerance) {
   const std::optional<Prism> prism = prismOf(hull);
   if (!prism || !hasArcs(contourOf(prism->outline, round))) return;
   hull.points.clear();
@@ -123,9 +123,9 @@ bool hasRoundSegments(const Step& feature) {
 void refacet(Step& feature, double tolerance) {
   Shape& shape = feature.shape.value();
   if (auto* extrude = std::get_if<Extrude>(&shape)) {
-    refacet(extrude->profile, feature.round, tolerance);
+    refacet(extrude->profile, Roundness(feature), tolerance);
   } else if (auto* hull = std::get_if<Hull>(&shape)) {
-    refacet(*hull, feature.round, tolerance);
+    refacet(*hull, Roundness(feature), tolerance);
   }
   if (!hasRoundSegments(feature)) return;
 
@@ -140,7 +140,7 @@ void refacet(Step& feature, double tolerance) {
       [&](Sphere& s) { s.segments = around(2 * s.radius); },
       [&](Revolve& s) {
         const Profile before = s.profile;
-        refacet(s.profile, std::nullopt, tolerance / 2);
+        refacet(s.profile, Roundness(feature), tolerance / 2);
         const double radius = widestRadiusOf(s.profile) * (s.profile == before ? 1 : 2);
         s.segments = share(around(radius), s.angle);
       },

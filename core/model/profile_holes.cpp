@@ -6,6 +6,7 @@
 
 #include "core/base/text.hpp"
 #include "core/model/circles.hpp"
+#include "core/model/roundness.hpp"
 
 namespace lodestone {
 namespace {
@@ -26,11 +27,14 @@ bool mayHoldIsland(const Ring& hole, const Profile& profile) {
   return isInside(profile.outline) || std::ranges::any_of(profile.islands, isInside);
 }
 
+bool isCircle(const Ring& hole, const Step& plate) {
+  return circleThrough(hole) && Roundness(plate).allows(static_cast<double>(hole.size()));
+}
+
 std::string nameOf(const Ring& hole, const Step& plate) {
   const std::optional<RingCircle> circle = circleThrough(hole);
   const Vec3 size = boundsOf(hole).size();
-  const bool isRound =
-      circle && hole.size() > 4 && plate.isRoundWith(static_cast<int>(hole.size()));
+  const bool isRound = isCircle(hole, plate);
   return fmt::format(
       "{} in {}",
       isRound ? "Hole ⌀" + formatNumber(2 * circle->radius, 4)
@@ -52,13 +56,15 @@ History holesOutOf(Step& plate, IdSource& ids) {
       prism->profile.holes.push_back(std::move(hole));
       continue;
     }
+    const bool isListed =
+        !plate.isRoundWith(static_cast<int>(hole.size())) && isCircle(hole, plate);
     cuts.push_back({.id = ids.unique(plate.id + "-hole"),
                     .name = nameOf(hole, plate),
                     .op = Operation::Subtract,
                     .shape = Extrude{{std::move(hole)}, prism->height},
                     .placement = plate.placement,
                     .properties = plate.properties,
-                    .round = plate.round});
+                    .round = isListed ? true : plate.round});
   }
   return cuts;
 }

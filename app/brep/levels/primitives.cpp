@@ -21,7 +21,8 @@ namespace {
 using std::numbers::pi;
 using Contours = std::vector<Contour>;
 
-Contours contoursOf(const Profile& profile, std::optional<bool> round) {
+Contours contoursOf(const Profile& profile, const Step& feature) {
+  const Roundness round(feature);
   Contours contours;
   for (const Ring& ring : orientedRings(profile)) contours.push_back(contourOf(ring, round));
   return contours;
@@ -82,7 +83,7 @@ struct Builder {
     outline.insert(outline.begin(), {0, outline.front().y});
     outline.push_back({0, outline.back().y});
     for (Vec2& point : outline) point.y *= stretch;
-    return revolved({contourOf(outline, false)}, 360);
+    return revolved({contourOf(outline, Roundness(false))}, 360);
   }
 
   Solids rod(double radius, double bottom, double top) const {
@@ -102,12 +103,14 @@ struct Builder {
   }
   Solids operator()(const Sphere& s) const { return solidsOf(BRepPrimAPI_MakeSphere(s.radius)); }
   Solids operator()(const Extrude& s) const {
-    return extruded(contoursOf(s.profile, feature.round), 0, s.height);
+    return extruded(contoursOf(s.profile, feature), 0, s.height);
   }
-  Solids operator()(const Revolve& s) const { return revolved(contoursOf(s.profile, {}), s.angle); }
+  Solids operator()(const Revolve& s) const {
+    return revolved(contoursOf(s.profile, feature), s.angle);
+  }
   Solids operator()(const Hull& s) const {
     const Prism prism = prismOf(s).value();
-    return moved(extruded(contoursOf({prism.outline}, feature.round), 0, prism.height), prism.map);
+    return moved(extruded(contoursOf({prism.outline}, feature), 0, prism.height), prism.map);
   }
   Solids operator()(const Hole& s) const { return rod(s.diameter / 2, -s.depth.value_or(1), 0); }
   Solids operator()(const CounterboredHole& s) const {
@@ -162,20 +165,21 @@ bool isCurved(const Step& feature) {
   if (feature.round == false) return false;
   if (!feature.brep.empty() && std::holds_alternative<Polyhedron>(shape)) return true;
   if (const auto* extrude = std::get_if<Extrude>(&shape)) {
-    const Contours contours = contoursOf(extrude->profile, feature.round);
+    const Contours contours = contoursOf(extrude->profile, feature);
     return std::any_of(contours.begin(), contours.end(), hasArcs);
   }
   if (const auto* hull = std::get_if<Hull>(&shape)) {
     const std::optional<Prism> prism = prismOf(*hull);
-    return prism && hasArcs(contourOf(prism->outline, feature.round));
+    return prism && hasArcs(contourOf(prism->outline, Roundness(feature)));
   }
   return hasRoundSegments(feature);
 }
 
 Solids curvedSolidsOf(const Step& feature, const Matrix& map) {
   const Shape& shape = feature.shape.value();
-  if (std::holds_alternative<Polyhedron>(shape))
+  if (std::holds_alternative<Polyhedron>(shape)) {
     return moved(solidsOf(decodeBrep(feature.brep)), map);
+  }
 
   // Stretched along its axis, a cylinder is still a cylinder, and need not become a spline.
   const auto scaleAlong = [&](int j) { return length({map[0][j], map[1][j], map[2][j]}); };

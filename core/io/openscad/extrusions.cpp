@@ -1,8 +1,11 @@
 #include "core/io/openscad/extrusions.hpp"
 
+#include <set>
+
 #include "core/base/text.hpp"
 #include "core/io/openscad/primitives.hpp"
 #include "core/io/openscad/twists.hpp"
+#include "core/model/roundness.hpp"
 #include "core/solids/profiles.hpp"
 
 namespace lodestone::csg {
@@ -25,20 +28,22 @@ const Node& soleDescendant(const Node& node, MatrixChain& maps) {
 struct Ingredients {
   bool hasText = false;
   bool hasOthers = false;
-  bool hasCoarseCircles = false;  ///< Meant as circles, but too small for many segments.
-  bool hasPolygons = false;       ///< With as few corners, and meant so.
+  std::set<int> coarseCircles;  ///< The segments of circles that are too small for many.
+  std::set<int> polygons;       ///< The corners of shapes that have as few, and are meant so.
 
   explicit Ingredients(const Node& node) { add(node); }
 
   void add(const Node& node) {
     if (node.kind->takes == NodeKind::leaf) (node.is("text") ? hasText : hasOthers) = true;
     if (node.is("circle")) {
-      const bool isCoarse = node.fragments(node.number("r", 1)) < fewestRoundSegments;
-      (node.meansCircles() ? hasCoarseCircles : hasPolygons) |= isCoarse;
+      const auto segments = static_cast<int>(node.fragments(node.number("r", 1)));
+      if (segments < fewestRoundSegments) {
+        (node.meansCircles() ? coarseCircles : polygons).insert(segments);
+      }
     }
     if (node.is("polygon")) {
-      const std::size_t corners = node.rows("points", 2).size();
-      hasPolygons |= corners > 4 && corners < fewestRoundSegments;
+      const auto corners = static_cast<int>(node.rows("points", 2).size());
+      if (corners > 4 && corners < fewestRoundSegments) polygons.insert(corners);
     }
     for (const Node& child : node.children) add(child);
   }
@@ -59,7 +64,15 @@ Step extrusionOf(const Node& node, std::string_view noun, const std::string& siz
     step.kind = "text";
     if (content.is("text")) step.size = std::abs(content.number("size", 10));
   }
-  if (isPrism && ingredients.hasCoarseCircles && !ingredients.hasPolygons) step.round = true;
+  std::vector<std::string> circles;
+  for (const int segments : ingredients.coarseCircles) {
+    if (!ingredients.polygons.contains(segments)) circles.push_back(std::to_string(segments));
+  }
+  if (!circles.empty() && isPrism && ingredients.polygons.empty()) {
+    step.round = true;
+  } else if (!circles.empty()) {
+    step.properties[circlesProperty] = join(circles, " ");
+  }
   return step;
 }
 

@@ -62,6 +62,19 @@ TEST(SolidExport, AHexagonStaysOneUnlessItIsMarkedRound) {
               2 * pi, 3);
 }
 
+TEST(SolidExport, ACoarseCircleIsRoundInATorusAndBesideAHexagon) {
+  const std::string circle =
+      R"(multmatrix([[1, 0, 0, 10], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]]) {
+    circle($fn = 0, $fa = 12, $fs = 2, r = 2); })";
+  expectSolid(Written(fromCsg("rotate_extrude($fn = 0, $fa = 12, $fs = 2) {" + circle + "}")),
+              80 * pi * pi, 1);
+
+  const std::string plate =
+      "linear_extrude(height = 1) { difference() { circle($fn = 6, r = 20);" + circle + "} }";
+  expectSolid(Written(savedAndRead(fromCsg(plate))), polygonArea(20, 6) - 4 * pi, 9);
+  expectSolid(Written(fromCsg(plate, {.recognize = true})), polygonArea(20, 6) - 4 * pi, 9);
+}
+
 TEST(SolidExport, ProfilesAndHullsKeepTheirArcs) {
   // The square cuts the circle between two of its corners.
   const Document bitten = fromCsg(R"(linear_extrude(height = 2) { difference() {

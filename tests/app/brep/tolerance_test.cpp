@@ -49,7 +49,7 @@ TEST(Arcs, AreReadFromEqualChordsAndFromNothingElse) {
     EXPECT_NEAR(contour.at(0).sweep, pi, 1e-9);
     EXPECT_NEAR(contour.at(0).radius, 2, 1e-9);
   }
-  EXPECT_FALSE(hasArcs(contourOf(dee, false)));
+  EXPECT_FALSE(hasArcs(contourOf(dee, Roundness(false))));
 
   Ring ellipse;
   for (int i = 0; i < 32; ++i)
