@@ -11,8 +11,7 @@ namespace lodestone::test {
 namespace {
 
 /// The numbers that a script prints after "RESULT"; none if it fails.
-std::vector<double> resultOf(const std::filesystem::path& file, const std::string& script,
-                             double seconds) {
+std::vector<double> resultOf(const std::filesystem::path& file, const std::string& script) {
   const TemporaryFolder folder;
   const std::string name = "part" + extensionOf(file);
   std::filesystem::copy_file(file, folder.path() / name);
@@ -21,7 +20,7 @@ std::vector<double> resultOf(const std::filesystem::path& file, const std::strin
   const Outcome outcome = runProgram({.program = findProgram("gmsh").value_or("gmsh"),
                                       .arguments = {"job.geo", "-", "-v", "3", "-nt", "1"},
                                       .folder = folder.path(),
-                                      .timeout = std::chrono::duration<double>(seconds)});
+                                      .timeout = std::chrono::minutes(2)});
   const std::size_t at = outcome.output.find("RESULT");
   if (!outcome.succeeded() || at == std::string::npos) return {};
   std::istringstream words(outcome.output.substr(at + 6));
@@ -36,21 +35,19 @@ GmshView readWithGmsh(const std::filesystem::path& file) {
     For i In {0:#solids() - 1}
       volume += Mass Volume{solids(i)};
     EndFor
-    Printf("RESULT %g %g %.15g", #solids(), #faces(), volume);)",
-                                               120);
+    Printf("RESULT %g %g %.15g", #solids(), #faces(), volume);)");
   if (numbers.size() != 3) fail("Gmsh cannot read {}", file.string());
   return {static_cast<int>(numbers[0]), static_cast<int>(numbers[1]), numbers[2]};
 }
 
 std::optional<long> tetrahedraOf(const std::filesystem::path& file, double longestEdge,
-                                 double seconds) {
-  const std::vector<double> numbers = resultOf(file,
-                                               fmt::format(R"(
-    Mesh.MeshSizeMax = {}; Mesh.MeshSizeMin = {}; Mesh.MeshSizeFromCurvature = 12;
+                                 int edgesToACircle) {
+  const std::vector<double> numbers =
+      resultOf(file, fmt::format(R"(
+    Mesh.MeshSizeMax = {}; Mesh.MeshSizeMin = {}; Mesh.MeshSizeFromCurvature = {};
     Mesh.Optimize = 0; Mesh 3;
     Printf("RESULT %.0f", Mesh.NbTetrahedra);)",
-                                                           longestEdge, longestEdge / 20),
-                                               seconds);
+                                 longestEdge, longestEdge / 20, edgesToACircle));
   if (numbers.empty() || numbers[0] == 0) return std::nullopt;
   return static_cast<long>(numbers[0]);
 }

@@ -16,9 +16,9 @@ struct GmshView {
 /// Throws an Error if Gmsh cannot read it.
 GmshView readWithGmsh(const std::filesystem::path& file);
 
-/// The tetrahedra of a mesh with twelve edges to a circle and none longer than `longestEdge`.
-/// Nothing if Gmsh reports an error or takes more than `seconds`.
+/// The tetrahedra of a mesh with so many edges to a circle and none longer than `longestEdge`.
+/// Nothing if Gmsh reports an error or takes more than two minutes.
 std::optional<long> tetrahedraOf(const std::filesystem::path& file, double longestEdge,
-                                 double seconds = 120);
+                                 int edgesToACircle = 12);
 
 }  // namespace lodestone::test

@@ -1,5 +1,6 @@
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
+#include "core/base/text.hpp"
 #include "core/io/formats.hpp"
 #include "core/jobs/merger.hpp"
 #include "tests/bench/solids/solids.hpp"
@@ -27,8 +28,45 @@ Export exportOf(const Document& document, const Model& model, const Order& activ
   result.cost =
       costOf([&] { result.solid = writeSolid(file, document, model, active, Mode::Extended); });
   const double diagonal = length(model.boundsOf(model.fullPart).size());
-  result.tetrahedra = test::tetrahedraOf(file, diagonal * millimetresPer(document.units) / 15);
+  const double edge = diagonal * millimetresPer(document.units) / 15;
+  result.tetrahedra = test::tetrahedraOf(file, edge);
+  // Coarse triangles on the two sides of a thin wall cross each other.
+  if (!result.tetrahedra) result.tetrahedra = test::tetrahedraOf(file, edge / 4, 32);
   return result;
+}
+
+/// What the `expected.tsv` beside a file gives for the parts that were read; zero if nothing.
+double storedVolumeOf(const std::filesystem::path& file, const Document& document) {
+  double volume = 0;
+  for (Row& row : referencesFor(file)) {
+    const auto isIt = [&](const Part& part) { return part.name == row["body"]; };
+    if (row.contains("body") && std::ranges::none_of(document.parts, isIt)) continue;
+    volume += parseNumber(row["volume"] + row["visible_volume"]).value_or(0);
+  }
+  return volume;
+}
+
+struct ExportTotals {
+  std::vector<double> wall, processor, ratios;
+  int curved = 0;
+};
+
+void measureExport(const std::filesystem::path& file, ExportTotals& totals) {
+  const Document document = readDocument(file, {.recognize = isPlainSolidFile(file)});
+  const Model model = modelOf(document);
+  const Export top = exportOf(document, model, activeWithin(model, 0));
+  const Order active = activeWithin(model, 0.02);
+  const bool isTop = active.size() == model.outline.features.size();
+  const Export simple = isTop ? top : exportOf(document, model, active);
+  const double stored = storedVolumeOf(file, document);
+  fmt::print("{:<36} {} | {} | {}\n", file.filename().string(), top.row(), simple.row(),
+             stored == 0 ? "" : fmt::format("{:+.4f}%", 100 * (top.solid.volume / stored - 1)));
+  totals.wall.insert(totals.wall.end(), {top.cost.wall, simple.cost.wall});
+  totals.processor.insert(totals.processor.end(), {top.cost.processor, simple.cost.processor});
+  totals.curved += top.solid.flattened.empty() && simple.solid.flattened.empty();
+  if (!top.tetrahedra || !simple.tetrahedra) return;
+  totals.ratios.push_back(static_cast<double>(*simple.tetrahedra) /
+                          static_cast<double>(*top.tetrahedra));
 }
 
 }  // namespace
@@ -38,33 +76,18 @@ void measureExports(const Files& files) {
   fmt::print("{:<36} {:<30} | {:<30} | Volume against\n", "STEP export", "Top level",
              "At 2% error");
   fmt::print("{:<36} {} | {} | the stored one\n", "", columns, columns);
-  std::vector<double> wall, processor, ratios;
-  int meshed = 0, curved = 0;
-  for (const std::filesystem::path& file : files) try {
-      const Document document = readDocument(file);
-      const Model model = modelOf(document);
-      const Export top = exportOf(document, model, activeWithin(model, 0));
-      const Order active = activeWithin(model, 0.02);
-      const bool isTop = active.size() == model.outline.features.size();
-      const Export simple = isTop ? top : exportOf(document, model, active);
-      const std::string stored = referenceFor(file)["visible_volume"];
-      fmt::print("{:<36} {} | {} | {}\n", file.filename().string(), top.row(), simple.row(),
-                 stored.empty()
-                     ? ""
-                     : fmt::format("{:+.4f}%", 100 * (top.solid.volume / std::stod(stored) - 1)));
-      wall.insert(wall.end(), {top.cost.wall, simple.cost.wall});
-      processor.insert(processor.end(), {top.cost.processor, simple.cost.processor});
-      curved += top.solid.flattened.empty() && simple.solid.flattened.empty();
-      if (!top.tetrahedra || !simple.tetrahedra) continue;
-      ++meshed;
-      ratios.push_back(static_cast<double>(*simple.tetrahedra) /
-                       static_cast<double>(*top.tetrahedra));
+  ExportTotals totals;
+  for (const std::filesystem::path& file : files) {
+    try {
+      measureExport(file, totals);
     } catch (const Error& error) {
       fmt::print("{:<36} FAILED: {}\n", file.filename().string(), error.what());
     }
+  }
+  const auto& [wall, processor, ratios, curved] = totals;
   if (ratios.empty()) return;
   fmt::print("\nOf {} parts, Gmsh meshes both levels of {}, and {} need no flat faces in either.\n",
-             files.size(), meshed, curved);
+             files.size(), ratios.size(), curved);
   fmt::print("Seconds: median {:.1f}, most {:.1f} (processor: {:.1f}, {:.1f}); targets 5 and 60.\n",
              medianOf(wall), std::ranges::max(wall), medianOf(processor),
              std::ranges::max(processor));

@@ -1,4 +1,4 @@
-// Usage: lodestone-bench-solids [CORPUS | export FILE... | recognize FILE...]
+// Usage: lodestone-bench-solids [CORPUS | export FILE... | recognize FILE... | both FILE...]
 // docs/step.md explains the figures.
 
 #include <fmt/core.h>
@@ -54,17 +54,18 @@ Order activeWithin(const Model& model, double error) {
   return order;
 }
 
-std::map<std::string, std::string> referenceFor(const std::filesystem::path& file) {
+std::vector<Row> referencesFor(const std::filesystem::path& file) {
   std::ifstream table(file.parent_path() / "expected.tsv");
   std::string headings;
   std::getline(table, headings);
-  std::map<std::string, std::string> row;
+  std::vector<Row> rows;
   for (std::string line; std::getline(table, line);) {
     if (!line.starts_with(file.filename().string() + '\t')) continue;
+    Row& row = rows.emplace_back();
     std::istringstream keys(headings), values(line);
     for (std::string key; std::getline(keys, key, '\t');) std::getline(values, row[key], '\t');
   }
-  return row;
+  return rows;
 }
 
 }  // namespace lodestone::bench
@@ -72,16 +73,23 @@ std::map<std::string, std::string> referenceFor(const std::filesystem::path& fil
 int main(int argc, char** argv) try {
   using namespace lodestone::bench;
   std::setvbuf(stdout, nullptr, _IOLBF, 0);
+  // Every file is opened cold once, and its exports then find it in the cache.
+  const lodestone::TemporaryFolder cache;
+  setenv("XDG_CACHE_HOME", cache.path().c_str(), 1);
   const std::string first = argc > 1 ? argv[1] : "";
-  if (first == "export" || first == "recognize") {
-    (first == "export" ? measureExports : measureRecognition)({argv + 2, argv + argc});
+  if (first == "export" || first == "recognize" || first == "both") {
+    const Files files(argv + 2, argv + argc);
+    if (first != "export") measureRecognition(files);
+    if (first != "recognize") measureExports(files);
   } else if (first.empty()) {
     const std::filesystem::path examples = lodestone::test::sourcePath("resources/examples");
     measureExports({examples / "bearing-block.lode", examples / "flange.FCStd"});
     measureRecognition({examples / "bracket.step"});
   } else if (std::filesystem::is_directory(first)) {
-    measureExports(partsIn(first, {"openscad", "freecad", "freecad-more"}));
+    measureExports(partsIn(first, {"openscad"}));
+    measureExports(partsIn(first, {"freecad", "freecad-more"}));
     measureRecognition(partsIn(first, {"step"}));
+    measureExports(partsIn(first, {"step"}));
   }
   return 0;
 } catch (const std::exception& error) {

@@ -1,4 +1,6 @@
+#include <cstring>
 #include <sstream>
+#include <utility>
 
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
@@ -8,8 +10,6 @@
 #include "core/lod/criteria.hpp"
 #include "core/lod/surface.hpp"
 #include "tests/bench/solids/solids.hpp"
-#include "tests/support/parts.hpp"
-#include "tests/support/stl_check.hpp"
 
 namespace lodestone::bench {
 namespace {
@@ -40,14 +40,48 @@ std::size_t matched(const std::vector<double>& wanted, std::vector<double> found
   });
 }
 
-bool areLevelsSound(const Model& model, const Order& order, const std::filesystem::path& file) {
-  for (Index level = 0; level < order.size(); ++level) {
-    std::vector<PartMesh> parts;
-    for (Mesh& mesh : meshesOf(model, cellsAt(model, order, Mode::Extended, level))) {
-      if (!mesh.triangles.empty()) parts.push_back({"", std::move(mesh)});
+/// From the bytes of a binary STL: each edge has its opposite, and each triangle an area.
+bool isSoundStl(const std::string& bytes) {
+  constexpr std::size_t header = 84, record = 50, corner = 12;
+  std::vector<std::size_t> forwards, backwards;
+  for (std::size_t at = header + corner; at < bytes.size(); at += record) {
+    std::array<Vec3, 3> points;
+    std::array<std::size_t, 3> keys{};
+    for (int i = 0; i < 3; ++i) {
+      std::array<float, 3> xyz{};
+      std::memcpy(xyz.data(), &bytes[at + i * corner], corner);
+      points[i] = {xyz[0], xyz[1], xyz[2]};
+      keys[i] = std::hash<std::string_view>()({&bytes[at + i * corner], corner});
     }
-    writeMesh(file, parts, {});
-    if (!test::isClosed(test::meshInStl(file))) return false;
+    if (cross(points[1] - points[0], points[2] - points[0]) == Vec3{}) return false;
+    for (int i = 0; i < 3; ++i) {
+      forwards.push_back(keys[i] + 3 * keys[(i + 1) % 3]);
+      backwards.push_back(3 * keys[i] + keys[(i + 1) % 3]);
+    }
+  }
+  std::sort(forwards.begin(), forwards.end());
+  std::sort(backwards.begin(), backwards.end());
+  return forwards == backwards;
+}
+
+/// A level changes only one part of an assembly, so only that one is written again.
+bool areLevelsSound(const Model& model, const Order& order, const std::filesystem::path& file) {
+  for (const Index root : model.outline.roots) {
+    const Outline::Node& part = model.outline.nodes[root];
+    CellMask last;
+    for (Index level = 0; level < order.size(); ++level) {
+      const CellMask all = cellsAt(model, order, Mode::Extended, level);
+      CellMask own(all.size());
+      for (Index tool = part.firstTool; tool < part.endTool; ++tool) {
+        for (const Index cell : model.cellsOfTool[tool]) own[cell] = all[cell];
+      }
+      if (std::exchange(last, own) == own) continue;
+      for (Mesh& mesh : meshesOf(model, own)) {
+        if (mesh.triangles.empty()) continue;
+        writeMesh(file, {{"", std::move(mesh)}}, {});
+        if (!isSoundStl(readFile(file))) return false;
+      }
+    }
   }
   return true;
 }
@@ -69,7 +103,8 @@ void measure(const std::filesystem::path& file, Totals& totals) {
   totals.processor.push_back(cost.processor);
 
   const TemporaryFolder folder;
-  std::map<std::string, std::string> reference = referenceFor(file);
+  const std::vector<Row> rows = referencesFor(file);
+  Row reference = rows.empty() ? Row() : rows.front();
   const double excess =
       reference.empty() ? 0 : model->fullVolume / std::stod(reference["volume"]) - 1;
   const Order order = orderBy(*model, Criterion::ByError);
@@ -101,8 +136,6 @@ void measure(const std::filesystem::path& file, Totals& totals) {
 }  // namespace
 
 void measureRecognition(const Files& files) {
-  const TemporaryFolder cache;
-  setenv("XDG_CACHE_HOME", cache.path().c_str(), 1);
   fmt::print("{:<28}  Wall   CPU   Volume Sound Features       Holes  Faces At 10% Level 0\n",
              "Recognition");
   Totals totals;

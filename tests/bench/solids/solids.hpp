@@ -19,8 +19,11 @@ Cost costOf(const std::function<void()>& work);
 /// The simplest level within an error, in the order by error; the top one for an error of zero.
 Order activeWithin(const Model& model, double error);
 
-/// The row of the `expected.tsv` beside a file, by heading. Empty if there is none.
-std::map<std::string, std::string> referenceFor(const std::filesystem::path& file);
+/// A line of a table, by heading.
+using Row = std::map<std::string, std::string>;
+
+/// The rows about a file in the `expected.tsv` beside it.
+std::vector<Row> referencesFor(const std::filesystem::path& file);
 
 /// The diameter of each concave cylinder that goes all the way round, from the text of a STEP file
 /// alone, in millimetres.
