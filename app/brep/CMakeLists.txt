@@ -66,6 +66,14 @@ endforeach()
 # The time goes into Open CASCADE, so more optimisation would only slow the build.
 target_compile_options(lodestone-brep PRIVATE -O1)
 
+# Its headers take longer to read than our code, so each folder is compiled as one file.
+set_target_properties(lodestone-brep PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+get_target_property(sources lodestone-brep SOURCES)
+foreach(source IN LISTS sources)
+  cmake_path(GET source PARENT_PATH folder)
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP "brep_${folder}")
+endforeach()
+
 # The library looks for it in a folder beside itself, in the build tree and once installed.
 set_target_properties(
   lodestone-brep PROPERTIES RUNTIME_OUTPUT_DIRECTORY $<TARGET_FILE_DIR:lodestone_core>/lodestone

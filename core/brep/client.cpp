@@ -50,6 +50,7 @@ void Job::run(const fs::path& input, const Task& task) const {
                   .arguments = {name_, fs::absolute(input).string()},
                   .folder = folder_.path(),
                   .timeout = std::chrono::duration<double>(secondsAllowed())};
+  command.arguments.push_back(fmt::format("{}={}", protocol::secondsKey, command.timeout.count()));
   command.arguments.insert(command.arguments.end(), settings_.begin(), settings_.end());
 
   // runProgram() asks this many times a second, which is when the helper's news is picked up.

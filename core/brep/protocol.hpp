@@ -20,6 +20,7 @@ inline constexpr const char* shapeJob = "shape";
 /// Leaves a level of a .lode as the result. Needs the merged set.
 inline constexpr const char* exportJob = "export";
 
+inline constexpr const char* secondsKey = "seconds";  ///< After which the job is stopped.
 inline constexpr const char* toleranceKey = "tolerance";
 inline constexpr const char* scaleKey = "scale";  ///< From millimetres, for STEP files.
 inline constexpr const char* partKey = "part";    ///< May be repeated.

@@ -101,8 +101,9 @@ class PartFinder {
     if (path_.size() > limits::groupNesting || std::count(path_.begin(), path_.end(), &object)) {
       fail("\"{}\" contains itself; break the cycle in FreeCAD", object.label);
     }
-    if (++visits_ > limits::features)
+    if (++visits_ > limits::features) {
       fail("it has more objects than the limit of {}", limits::features);
+    }
     const Task& task = component.isShown || tellsAll_ ? task_ : quiet_;
     const bool isContainer = object.isContainer();
     if (!isContainer && (!object.isLink() || object.has("Shape"))) return take(component, task);

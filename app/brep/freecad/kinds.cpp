@@ -1,11 +1,8 @@
 #include "app/brep/freecad/kinds.hpp"
 
-#include <fmt/core.h>
-
 #include <cstring>
 
 #include "app/brep/kernel/surfaces.hpp"
-#include "core/base/text.hpp"
 
 namespace lodestone::brep {
 namespace {
@@ -53,7 +50,6 @@ class Classifier {
       if (stage.tools.front().op != Operation::Intersect) classify(stage, adds);
       hasBase_ = hasBase_ || adds;
       seen_[stage.id] = &stage;
-      showSize(stage);
     }
   }
 
@@ -88,13 +84,6 @@ class Classifier {
     }
     pattern.kind = kind.value_or(pattern.kind);
     pattern.size = size;
-  }
-
-  static void showSize(Stage& stage) {
-    if (!stage.size) return;
-    const char* sign = stage.kind == "fillet" ? "R" : stage.kind == "chamfer" ? "" : "⌀";
-    const std::string size = fmt::format(" {}{}", sign, formatNumber(*stage.size));
-    if ((stage.label + ' ').find(size + ' ') == std::string::npos) stage.label += size;
   }
 
   std::map<std::string, const Stage*> seen_;

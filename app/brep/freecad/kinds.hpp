@@ -11,7 +11,7 @@ namespace lodestone::brep {
 Stage stageNamedAfter(const Object& object);
 
 /// Gives the other features theirs: a pattern its originals', and the rest by the form of the tool
-/// and what it does to the part. Sizes go into the labels.
+/// and what it does to the part.
 void completeKinds(Stages& stages);
 
 }  // namespace lodestone::brep

@@ -216,9 +216,8 @@ const Project& Project::linked(std::string file) const {
   const std::filesystem::path folder = path_.parent_path();
   // Documents that were sent together often end up in one folder.
   for (const auto& path : {folder / file, folder / std::filesystem::path(file).filename()}) {
-    if (library_.has(path))
-      return within(
-          file, [&]() -> auto& { return library_.open(path); });
+    if (!library_.has(path)) continue;
+    return *within(file, [&] { return &library_.open(path); });
   }
   fail("the document {} is missing", file);
 }

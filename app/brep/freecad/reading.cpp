@@ -1,5 +1,7 @@
 #include "app/brep/freecad/reading.hpp"
 
+#include <set>
+
 #include "app/brep/freecad/components.hpp"
 #include "app/brep/freecad/kinds.hpp"
 #include "app/brep/freecad/stages.hpp"
@@ -17,14 +19,14 @@ bool isOnePlainSolid(const Stages& stages) {
   return stages.size() == 1 && stages.front().isPlain && stages.front().result.size() == 1;
 }
 
-/// `seconds` is the processor time for recognition.
-History historyOf(const Object& object, const Request& request, double seconds, const Task& task) {
-  const Solids finished = moved(object.solids(), matrixOf(object.placement().Inverted()));
-  Stages stages =
-      request.job == protocol::shapesJob ? plainStages(object, finished) : stagesOf(object, task);
+Solids finishedShapeOf(const Object& object) {
+  return moved(object.solids(), matrixOf(object.placement().Inverted()));
+}
+
+/// `options.seconds` bounds only recognition.
+History historyOf(Stages stages, const Solids& finished, bool recognizes,
+                  const RecognitionOptions& options, const Task& task) {
   if (stages.empty()) fail("no solid is stored for it; recompute it in FreeCAD, and save");
-  const RecognitionOptions options{request.tolerance(), seconds};
-  const bool recognizes = request.flag(protocol::recognizeKey);
   if (recognizes && isOnePlainSolid(stages)) {
     completeKinds(stages);
     return recognizedHistory(stages.front(), options, task);
@@ -39,7 +41,7 @@ History historyOf(const Object& object, const Request& request, double seconds, 
   const auto detail = [&](const char* what, const std::function<bool(Stages&)>& change) {
     Stages detailed = stages;
     if (!change(detailed)) return;
-    if (auto finer = attempt(2 * seconds, [&] {
+    if (auto finer = attempt(2 * options.seconds, [&] {
           return historyAsGiven(detailed, finished, options.tolerance, {});
         })) {
       history = std::move(*finer);
@@ -51,8 +53,24 @@ History historyOf(const Object& object, const Request& request, double seconds, 
   detail("the originals of its patterns", splitPatterns);
   detail("the holes in its profiles", splitProfiles);
   detail("the details of its imported or folded solids",
-         [&](Stages& list) { return splitPlainSolids(list, seconds / 2); });
+         [&](Stages& list) { return splitPlainSolids(list, options.seconds / 2); });
   return history;
+}
+
+/// A history that crashes the kernel, or takes a third of the job's time, costs only its own part.
+History historyOf(const Object& object, const Request& request, const RecognitionOptions& options,
+                  const Task& task) {
+  const Solids finished = finishedShapeOf(object);
+  const bool recognizes = request.flag(protocol::recognizeKey);
+  if (request.job == protocol::historyJob) {
+    const double seconds = request.number(protocol::secondsKey).value_or(INFINITY) / 3;
+    History history = attempt(seconds, [&] {
+      return historyOf(stagesOf(object, task), finished, recognizes, options, task);
+    });
+    if (!history.empty()) return history;
+    task.warn("Open CASCADE failed or ran out of time on its history, so it is its finished shape");
+  }
+  return historyOf(plainStages(object, finished), finished, recognizes, options, task);
 }
 
 }  // namespace
@@ -74,14 +92,16 @@ Document readProject(const Request& request, const Task& task) {
   }
 
   Document document{.name = decodeText(request.file.stem().string())};
-  const double seconds = 2 + 13.0 / static_cast<double>(components.size());
+  std::set<const Object*> distinct;
+  for (const Component& part : components) distinct.insert(part.object);
+  TimeShares shares(static_cast<double>(distinct.size()));
   IdSource ids;
   std::map<const Object*, History> histories;
   for (const Component& part : components) {
     const Task own = taskForPart(task, part.name, document.parts.size(), components.size());
     if (!histories.contains(part.object)) {
       histories[part.object] = within(fmt::format("part \"{}\"", part.name), [&] {
-        return historyOf(*part.object, request, seconds, own);
+        return historyOf(*part.object, request, {request.tolerance(), shares.next(1)}, own);
       });
     }
     addPart(document, ids, {part.name, histories.at(part.object)}, part.map);

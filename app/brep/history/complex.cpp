@@ -21,7 +21,7 @@ constexpr std::size_t heavyMesh = 30'000;  ///< In triangles. Such a one is refi
 constexpr double finestTolerance = 1e-6;   ///< Of the part's diagonal.
 
 Fineness finer(const Fineness& fineness) {
-  return {fineness.tolerance / 2, fineness.segments / 8 * 12};
+  return {fineness.tolerance / 2, fineness.segments / 8 * 12, fineness.splines};
 }
 
 class StepWriter {
@@ -120,11 +120,11 @@ bool Complex::isWatertight() const {
                      [&](const Cells& cells) { return holesIn(meshOf(cells)).empty(); });
 }
 
-Mesher::Mesher(double size, std::optional<double> tolerance)
+Mesher::Mesher(double size, std::optional<double> tolerance, Fineness::Splines splines)
     : size_(size),
       isDefault_(!tolerance),
       fineness_{tolerance.value_or(defaultTolerance * size),
-                tolerance ? coarsestCircle : defaultCircle} {
+                tolerance ? coarsestCircle : defaultCircle, splines} {
   if (tolerance && *tolerance < finestTolerance * size) {
     fail("the tolerance {} is below the limit of {} for a part of this size", *tolerance,
          formatNumber(finestTolerance * size, 2));
@@ -134,7 +134,8 @@ Mesher::Mesher(double size, std::optional<double> tolerance)
 std::optional<Complex> Mesher::watertight(Partition partition) const {
   Complex complex{std::move(partition)};
   // Coarse triangles on a thread cross its narrow faces. A tolerance is only an upper bound.
-  const Fineness usual{std::min(fineness_.tolerance, defaultTolerance * size_), defaultCircle};
+  const Fineness usual{std::min(fineness_.tolerance, defaultTolerance * size_), defaultCircle,
+                       Fineness::Splines::Close};
   std::vector<Fineness> choices{fineness_, finer(fineness_)};
   if (!isDefault_) append(choices, {usual, finer(usual)});
   for (const Fineness& fineness : choices) {
@@ -153,14 +154,20 @@ Complex Mesher::withAnyGaps(Partition partition) const {
 }
 
 void Mesher::refine(Complex& complex, const std::vector<Partition::Wall>& walls, double volume) {
-  for (int i = 0; i < refinements && isDefault_; ++i) {
+  using Splines = Fineness::Splines;
+  for (int left = refinements; isDefault_;) {
     const Mesh mesh = complex.tessellation.meshOf(walls);
     const bool isHeavy = mesh.triangles.size() > heavyMesh;
-    if (std::abs(mesh.volume() - volume) <= (isHeavy ? 1.8 : 1) * volumeSlack * volume) return;
-    if (isHeavy) {
+    const double error = std::abs(mesh.volume() - volume) / volume;
+    if (isHeavy && fineness_.splines == Splines::Smooth && error < 4 * volumeSlack) {
+      fineness_.splines = Splines::Close;
+    } else if (error <= (isHeavy ? 1.8 : 1) * volumeSlack || left-- == 0) {
+      return;
+    } else if (isHeavy) {
       // Chords lose about a third of the tolerance, over the whole surface.
       const double enough = 4 * volumeSlack * volume / mesh.area();
-      fineness_ = {std::min(enough, 0.7 * fineness_.tolerance), fineness_.segments, true};
+      fineness_.tolerance = std::min(enough, 0.7 * fineness_.tolerance);
+      fineness_.splines = Splines::Sparing;
     } else {
       fineness_ = finer(fineness_);
     }

@@ -22,7 +22,8 @@ class Mesher {
   static constexpr double volumeSlack = 2.5e-3;
 
   /// `size` is the part's diagonal. Throws an Error if the tolerance is too fine for it.
-  Mesher(double size, std::optional<double> tolerance);
+  Mesher(double size, std::optional<double> tolerance,
+         Fineness::Splines splines = Fineness::Splines::Smooth);
 
   /// Nothing if the triangles leave gaps.
   std::optional<Complex> watertight(Partition partition) const;

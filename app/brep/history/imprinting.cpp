@@ -100,7 +100,7 @@ Index firstThatDiffers(const Stages& stages, const Complex& complex, const Histo
 Imprinting imprintedHistory(Stages stages, std::optional<double> tolerance, bool useCache) {
   const Solids& finished = stages.back().result;
   const double size = length(boundsOf(finished).size());
-  Mesher mesher(size, tolerance);
+  Mesher mesher(size, tolerance, Fineness::Splines::Close);
   const std::vector<Solids> tools = numberTools(stages);
   Index obstacle = noIndex;
   for (const double fuzziness : {1e-7 * size, 3e-6 * size}) {

@@ -60,16 +60,16 @@ class Recovery {
   std::optional<Path> obstacle(bool mustName = true) {
     if (std::optional<Path> path = deriveTools(stages_)) return path;
     tools_ = numberTools(stages_);
-    dissenter_.reset();
+    firstMismatch_.reset();
     for (const double fuzziness : fuzzinesses) {
       std::optional<Complex> complex = complexOf(sizeOf(tools_), fuzziness);
       if (!complex) continue;
       complex_ = std::move(*complex);
-      const std::optional<Path> earlier = std::exchange(dissenter_, std::nullopt);
+      const std::optional<Path> earlier = std::exchange(firstMismatch_, std::nullopt);
       whole_ = evaluate(stages_, {});
-      if (!dissenter_ || dissenter_ == earlier) return dissenter_;
+      if (!firstMismatch_ || firstMismatch_ == earlier) return firstMismatch_;
     }
-    return dissenter_ ? *dissenter_ : mustName ? firstMisfit() : Path();
+    return firstMismatch_ ? *firstMismatch_ : mustName ? firstMisfit() : Path();
   }
 
   void settle() {
@@ -79,6 +79,17 @@ class Recovery {
       if (!retreatFrom(stages_, *path)) break;
     }
     keepFinishedShape();
+  }
+
+  void keepFinishedShape() {
+    if (!finished_.empty()) stages_.back().result = finished_;
+    if (stages_.back().result.empty()) fail("its solids cannot be united; fuse them in FreeCAD");
+    foldAll(stages_);
+    complex_ = mesher_.withAnyGaps(withoutSplitting(numberTools(stages_).front()));
+    whole_ = complex_.partition.cellsOfTool.front();
+    if (!complex_.isWatertight()) {
+      task_.warn("its surface has gaps, which were patched; check it in the program that made it");
+    }
   }
 
   History steps() {
@@ -109,17 +120,6 @@ class Recovery {
     return pathOfTool(stages_, fails - 1).value_or(Path());
   }
 
-  void keepFinishedShape() {
-    if (!finished_.empty()) stages_.back().result = finished_;
-    if (stages_.back().result.empty()) fail("its solids cannot be united; fuse them in FreeCAD");
-    foldAll(stages_);
-    complex_ = mesher_.withAnyGaps(withoutSplitting(numberTools(stages_).front()));
-    whole_ = complex_.partition.cellsOfTool.front();
-    if (!complex_.isWatertight()) {
-      task_.warn("its surface has gaps, which were patched; run Check Geometry on it in FreeCAD");
-    }
-  }
-
   bool agree(const Mass& found, const Mass& stored, double change) const {
     const double slack = changeSlack * std::abs(change) + wholeSlack * stored.volume;
     const double excess = found.volume - stored.volume;
@@ -138,11 +138,11 @@ class Recovery {
       for (const Stage::Tool& tool : stage.tools) {
         apply(tool.op, partition.cellsOfTool[tool.number], solid);
       }
-      if (!dissenter_ && stage.isCheckable && !stage.result.empty()) {
+      if (!firstMismatch_ && stage.isCheckable && !stage.result.empty()) {
         const Mass stored = massOf(stage.result);
         // FreeCAD's "refine" can leave a broken shape, whose mass means nothing.
         const bool agrees = agree(partition.massOf(solid), stored, stored.volume - before);
-        if (!agrees && isValid(stage.result)) dissenter_ = path;
+        if (!agrees && isValid(stage.result)) firstMismatch_ = path;
       }
       ++path.back();
     }
@@ -172,7 +172,7 @@ class Recovery {
   std::vector<Solids> tools_;
   Complex complex_;
   Cells whole_;
-  std::optional<Path> dissenter_;
+  std::optional<Path> firstMismatch_;
 };
 
 }  // namespace
@@ -182,6 +182,18 @@ History recoverHistory(Stages& stages, const Solids& finished, std::optional<dou
   Recovery recovery(stages, finished, tolerance, task);
   recovery.settle();
   if (onSettled) onSettled(stages);
+  return recovery.steps();
+}
+
+History historyOfUnion(Stage plain, std::optional<double> tolerance, const Task& task) {
+  constexpr double secondsToUnite = 3;
+  const Solids solids = plain.result;
+  Stages stages{std::move(plain)};
+  if (solids.size() == 1) return recoverHistory(stages, solids, tolerance, task);
+  Recovery recovery(stages, solids, tolerance, task);
+  if (!attempt(secondsToUnite, [&] { return !recovery.obstacle(false); })) {
+    recovery.keepFinishedShape();
+  }
   return recovery.steps();
 }
 

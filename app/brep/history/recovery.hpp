@@ -12,7 +12,11 @@ namespace lodestone::brep {
 History recoverHistory(Stages& stages, const Solids& finished, std::optional<double> tolerance,
                        const Task& task, const std::function<void(Stages&)>& onSettled = {});
 
-/// The same, but nothing unless all the stages work as they are.
+/// One feature for the union of some solids. If they cannot be united soon, as an assembly's often
+/// cannot, their surfaces are left to overlap.
+History historyOfUnion(Stage plain, std::optional<double> tolerance, const Task& task);
+
+/// As recoverHistory(), but nothing unless all the stages work as they are.
 std::optional<History> historyAsGiven(Stages stages, const Solids& finished,
                                       std::optional<double> tolerance, const Task& task);
 

@@ -61,7 +61,7 @@ struct Sheet {
   std::map<Segment, int> balance;
 };
 
-Shapes facesOf(const Sheet& sheet, Skeleton& skeleton) {
+Shapes regionsOf(const Sheet& sheet, Skeleton& skeleton) {
   Shapes edges;
   for (const auto& [ends, surplus] : sheet.balance) {
     if (surplus != 0) edges.push_back(skeleton.edge(ends[surplus < 0], ends[surplus > 0]));
@@ -90,7 +90,7 @@ Solids flatSolidsOf(const Solid& polyhedron, double grain) {
   }
 
   Shapes faces;
-  for (const auto& [plane, sheet] : sheets) append(faces, facesOf(sheet, skeleton));
+  for (const auto& [plane, sheet] : sheets) append(faces, regionsOf(sheet, skeleton));
   Solids solids = solidsOfWalls(faces);
   for (const TopoDS_Shape& solid : solids) BRepLib::UpdateTolerances(solid);
   return solids;

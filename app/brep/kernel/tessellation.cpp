@@ -65,8 +65,9 @@ struct Rims {
   std::vector<std::vector<Index>> holes() const {
     std::multimap<Index, Index> missing;
     for (const auto& [edge, surplus] : balance) {
-      for (int i = 0; i < std::abs(surplus); ++i)
+      for (int i = 0; i < std::abs(surplus); ++i) {
         missing.emplace(edge[surplus > 0], edge[surplus < 0]);
+      }
     }
     // As many missing edges enter a point as leave it, so a walk can end only where it began.
     std::vector<std::vector<Index>> holes;
@@ -99,8 +100,8 @@ void fillPlane(std::vector<Triangle>& triangles, const std::vector<Loop>& rims,
       triangles.push_back({pointOf[corners[0]], pointOf[corners[1]], pointOf[corners[2]]});
     }
   } catch (const Error&) {
-    triangles
-        .clear();  // Its outline crosses itself. Fans still close it, with overlaps that cancel.
+    // Its outline crosses itself. Fans still close it, with overlaps that cancel.
+    triangles.clear();
   }
 }
 
@@ -198,8 +199,10 @@ Tessellation tessellate(const Partition& partition, const Fineness& fineness, do
   IMeshTools_Parameters parameters;
   parameters.Deflection = fineness.tolerance;
   parameters.Angle = 2 * step;
-  parameters.AngleInterior = fineness.isSparing ? std::numbers::pi / 2 : 2 * step;
-  parameters.ControlSurfaceDeflection = !fineness.isSparing;
+  parameters.AngleInterior = fineness.splines == Fineness::Splines::Smooth
+                                 ? 2 * step
+                                 : std::max(2 * step, std::numbers::pi / 2);
+  parameters.ControlSurfaceDeflection = fineness.splines != Fineness::Splines::Sparing;
   parameters.InParallel = true;
   const TopoDS_Shape all = compoundOf(partition.faces);
   BRepTools::Clean(all);

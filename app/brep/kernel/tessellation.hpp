@@ -7,10 +7,16 @@ namespace lodestone::brep {
 
 /// How closely triangles follow a curved face. Both bounds hold.
 struct Fineness {
+  /// Within a free-form face. Each takes far fewer triangles than the one before.
+  enum class Splines {
+    Smooth,   ///< Triangles turn as little as a circle's segments do.
+    Close,    ///< Only the tolerance counts.
+    Sparing,  ///< It is met along the knots, and not checked between them.
+  };
+
   double tolerance = 0;  ///< The greatest distance from the face.
   int segments = 0;      ///< The fewest to a full circle.
-  /// Within faces, only the tolerance counts, which takes far fewer triangles on a long spline.
-  bool isSparing = false;
+  Splines splines = Splines::Smooth;
 };
 
 /// The triangles of every face of a partition. Faces that meet share their points.

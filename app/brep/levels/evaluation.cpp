@@ -73,8 +73,9 @@ bool Evaluation::makeCurvedForm(Index index) {
   double carrierStray = 0;
   if (step.adapts()) {
     const Value value = valueOf(termOfCarrier(model_.outline, index));
-    for (const Index under : value.tools)
+    for (const Index under : value.tools) {
       carrierStray = std::max(carrierStray, tools_[under].stray);
+    }
     if (carrierStray == 0 && !isCurved(step)) return false;
     carrier = value.solids;
   } else if (!isCurved(step)) {
@@ -241,7 +242,10 @@ std::vector<std::vector<Evaluation::Value>> Evaluation::layersOf(std::vector<Val
            !isEmpty(applied(operand.cells, Operation::Intersect, covered[layer]))) {
       ++layer;
     }
-    if (layer == layers.size()) layers.emplace_back(), covered.emplace_back(operand.cells.size());
+    if (layer == layers.size()) {
+      layers.emplace_back();
+      covered.emplace_back(operand.cells.size());
+    }
     covered[layer] = applied(std::move(covered[layer]), Operation::Add, operand.cells);
     layers[layer].push_back(std::move(operand));
   }

@@ -131,8 +131,9 @@ Candidates hollowsAndLumpsIn(const FaceGraph& graph) {
     const auto isOtherThanFirst = [&](Index face) {
       return face != faces[0] && !graph.faces[face].surface.isSameAs(graph.faces[faces[0]].surface);
     };
-    if (isHollow(faces[0]) || std::any_of(faces.begin(), faces.end(), isOtherThanFirst))
+    if (isHollow(faces[0]) || std::any_of(faces.begin(), faces.end(), isOtherThanFirst)) {
       found.push_back({faces, Operation::Subtract});
+    }
   }
 
   std::set<FaceSet> lumps;

@@ -50,8 +50,9 @@ std::map<double, std::vector<Glyph>> prismsOn(const FaceGraph& graph, Index host
       high = std::max(high, own.max.x);
     }
     const double width = length(graph.boxOf(faces).size());
-    if (!isPrism || floors != 1 || std::min(-low, high) > noise || high - low > 0.9 * width)
+    if (!isPrism || floors != 1 || std::min(-low, high) > noise || high - low > 0.9 * width) {
       continue;
+    }
     prisms[tidied(high > -low ? high : low)].push_back({faces, width});
   }
   return prisms;
@@ -85,8 +86,9 @@ Candidates letteringIn(const FaceGraph& graph) {
   for (Index host = 0; host < graph.faces.size(); ++host) {
     const FaceGraph::Face& face = graph.faces[host];
     const auto isInner = [](const Link& link) { return !link.innerWire.IsNull(); };
-    if (!face.surface.isFlat() || std::none_of(face.links.begin(), face.links.end(), isInner))
+    if (!face.surface.isFlat() || std::none_of(face.links.begin(), face.links.end(), isInner)) {
       continue;
+    }
     for (const auto& [height, glyphs] : prismsOn(graph, host)) {
       if (!looksLikeText(graph, glyphs, std::abs(height))) continue;
       Candidate text{

@@ -18,6 +18,10 @@ namespace {
 
 using Type = Surface::Type;
 
+/// Of the volume. A larger lump is a limb of the part, which no rule for ribs or bosses should
+/// drop.
+constexpr double largestDetail = 0.15;
+
 std::string text(double length) {
   return formatNumber(length, 4);
 }
@@ -62,7 +66,9 @@ gp_Dir outwardsOf(const Peel& peel) {
                            face.surface.axis.Direction().IsEqual(host.axis.Direction(), 1e-3);
       if (isFloor) floor += face.area;
     }
-    if (floor > widestFloor) best = host.axis.Direction(), widestFloor = floor;
+    if (floor <= widestFloor) continue;
+    best = host.axis.Direction();
+    widestFloor = floor;
   }
   return best.value_or(peel.faces.front().surface.axis.Direction());
 }
@@ -146,6 +152,8 @@ void nameByForm(Stage& stage, const Peel& peel) {
     stage.kind = "boss";
     stage.size = diameters.back();
     sizes = "⌀" + text(diameters.back());
+  } else if (peel.share > largestDetail) {
+    stage.kind = "addition";
   } else if (3.5 * extent.width <= extent.length && extent.depth >= extent.width) {
     stage.kind = "rib";
   } else {

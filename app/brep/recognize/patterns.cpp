@@ -47,8 +47,9 @@ class PatternFinder {
     best_ = {{}, {first}};
     const std::vector<Index> near = nearestTo(first);
     for (const Index a : near) {
-      for (const Index b : near)
+      for (const Index b : near) {
         tryGrid(first, placeOf(a) - placeOf(first), placeOf(b) - placeOf(first));
+      }
     }
     for (const Index a : near) {
       for (const Index b : nearestTo(a)) tryCircle(first, placeOf(a), placeOf(b));

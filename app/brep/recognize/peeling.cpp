@@ -172,8 +172,9 @@ class Peeler {
       std::erase_if(options, [&](const Option& option) {
         const Bounds box = widened(boundsOf(option.peel.volume.solids), -1e-4 * size_);
         const auto overlaps = [&](const Bounds& other) { return box.touches(other); };
-        if (!isFree(option.candidate) || std::any_of(taken.begin(), taken.end(), overlaps))
+        if (!isFree(option.candidate) || std::any_of(taken.begin(), taken.end(), overlaps)) {
           return true;
+        }
         occupy(option.candidate);
         taken.push_back(box);
         return false;
@@ -212,8 +213,9 @@ class Peeler {
     }
 
     Peel peel{*volume, candidate.kind, candidate.size};
-    if (!(peel.volume.mass.volume > 1e-6 * size_ * graph.areaOf(candidate.faces)))
+    if (!(peel.volume.mass.volume > 1e-6 * size_ * graph.areaOf(candidate.faces))) {
       return std::nullopt;
+    }
     for (const Index face : candidate.faces) peel.faces.push_back(graph.faces[face]);
     const std::vector<const FaceGraph::Link*> border = graph.borderOf(candidate.faces);
     FaceSet hosts;
@@ -226,6 +228,7 @@ class Peeler {
     }
     for (const Index host : hosts) peel.hosts.push_back(graph.faces[host].surface);
     peel.mouths = loopsOf(border);
+    peel.share = peel.volume.mass.volume / gauge_.volumeOf({solid_});
     return peel;
   }
 
@@ -244,8 +247,9 @@ class Peeler {
     Round round{solid_};
     std::vector<Option> quick, slow;
     for (const Option& option : options) {
-      if (option.peel.volume.op == op)
+      if (option.peel.volume.op == op) {
         (isSlow(graph, option.candidate) ? slow : quick).push_back(option);
+      }
     }
     undo(quick, round);
     for (const Option& option : slow) {

@@ -17,6 +17,7 @@ struct Peel {
   std::vector<FaceFacts> faces;  ///< Its own.
   std::vector<Surface> hosts;    ///< The surfaces that closed it, each once.
   int mouths = 0;                ///< How many loops it met them in.
+  double share = 0;              ///< Its volume over that of the solid.
 };
 
 struct Round {

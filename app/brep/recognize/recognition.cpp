@@ -12,6 +12,9 @@
 namespace lodestone::brep {
 namespace {
 
+constexpr double secondsForADocument = 30;
+constexpr double fewestSecondsForASolid = 1;
+
 struct Fit {
   History history;  ///< Empty if not even the first round could be fitted.
   std::size_t rounds = 0;
@@ -43,6 +46,15 @@ Fit fitted(const Peeling& peeling, const Stage& plain, const RecognitionOptions&
 }
 
 }  // namespace
+
+TimeShares::TimeShares(double totalWeight)
+    : weightLeft_(totalWeight), deadline_(secondsSpent() + secondsForADocument) {}
+
+double TimeShares::next(double weight) {
+  const double share = weight / std::exchange(weightLeft_, weightLeft_ - weight);
+  return std::clamp((deadline_ - secondsSpent()) * share, fewestSecondsForASolid,
+                    RecognitionOptions().seconds);
+}
 
 Stages stagesOf(const Peeling& peeling, const Stage& plain, std::size_t rounds) {
   rounds = std::min(rounds, peeling.rounds.size());
@@ -79,8 +91,7 @@ History recognizedHistory(const Stage& plain, const RecognitionOptions& options,
     if (safe.history.size() > best.history.size()) best = std::move(safe);
   }
   if (!best.history.empty()) return best.history;
-  Stages stages{plain};
-  return recoverHistory(stages, plain.result, options.tolerance, task);
+  return historyOfUnion(plain, options.tolerance, task);
 }
 
 }  // namespace lodestone::brep

@@ -11,6 +11,17 @@ struct RecognitionOptions {
   bool useCache = false;
 };
 
+/// Divides the time for peeling among a document's solids. What one leaves goes to the rest.
+class TimeShares {
+ public:
+  explicit TimeShares(double totalWeight);
+  double next(double weight);
+
+ private:
+  double weightLeft_;
+  double deadline_;
+};
+
 /// The base, which takes the names of `plain`, and then the features, in the order that rebuilds
 /// the solid. With `rounds`, only that many of the first rounds have come off the base.
 Stages stagesOf(const Peeling& peeling, const Stage& plain, std::size_t rounds = noIndex);

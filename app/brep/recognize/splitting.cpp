@@ -100,9 +100,7 @@ Stages copiesOf(const Stage& pattern, const Stages& before) {
     if (std::count(pattern.needs.begin(), pattern.needs.end(), original.id) == 0) continue;
     Stage& copy = pieces.emplace_back(original);
     copy.id = pieces.size() == 1 ? pattern.id : pattern.id + '-' + original.id;
-    copy.label = pattern.needs.size() == 1
-                     ? pattern.label
-                     : pattern.label.substr(0, pattern.label.find(" ⌀")) + ": " + original.label;
+    copy.label = pattern.needs.size() == 1 ? pattern.label : pattern.label + ": " + original.label;
     if (copy.kind == "base") copy.kind = "pattern";
     copy.needs = {original.id};
     copy.isPlain = false;

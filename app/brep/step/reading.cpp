@@ -1,5 +1,7 @@
 #include "app/brep/step/reading.hpp"
 
+#include <TopTools_MapOfShape.hxx>
+
 #include "app/brep/history/recovery.hpp"
 #include "app/brep/parts.hpp"
 #include "app/brep/recognize/recognition.hpp"
@@ -33,14 +35,14 @@ std::vector<Appearance> appearancesIn(const Request& request, const Task& task) 
 }
 
 Document recognizedParts(const Request& request, const Task& task) {
-  constexpr double secondsForAll = 22;
   const std::vector<Appearance> all = appearancesIn(request, task);
   Document document{.name = decodeText(request.file.stem().string())};
-  // Each solid's share of the time goes by its faces.
-  std::map<const void*, double> weights;
-  for (const Appearance& one : all) weights[one.shape.TShape().get()] = sizeOf(facesOf(one.shape));
-  double total = 0;
-  for (const auto& [solid, weight] : weights) total += weight;
+  TopTools_MapOfShape distinct;
+  double faces = 0;
+  for (const Appearance& one : all) {
+    if (distinct.Add(one.shape)) faces += sizeOf(facesOf(one.shape));
+  }
+  TimeShares shares(faces);
 
   IdSource ids, names;
   std::vector<std::pair<TopoDS_Shape, History>> known;
@@ -50,15 +52,15 @@ Document recognizedParts(const Request& request, const Task& task) {
         all.size() == 1 ? "" : names.unique(one.name.empty() ? "Solid" : one.name);
     const Task own = taskForPart(task, name, document.parts.size(), all.size());
     auto found = std::find_if(known.begin(), known.end(),
-                              [&](const auto& entry) { return entry.first.IsEqual(one.shape); });
+                              [&](const auto& entry) { return entry.first.IsSame(one.shape); });
     if (found == known.end()) {
       Stage plain{.id = "body", .label = name.empty() ? document.name : name, .kind = "base"};
       plain.becomePlain({one.shape});
       warnIfInvalid(plain.result, own);
-      RecognitionOptions options{request.tolerance()};
-      options.seconds = std::clamp(secondsForAll * weights[one.shape.TShape().get()] / total, 1.0,
-                                   options.seconds);
-      options.useCache = all.size() == 1 && request.flag(protocol::cacheKey);
+      const RecognitionOptions options{
+          .tolerance = request.tolerance(),
+          .seconds = shares.next(sizeOf(facesOf(one.shape))),
+          .useCache = all.size() == 1 && request.flag(protocol::cacheKey)};
       found = known.insert(found, {one.shape, recognizedHistory(plain, options, own)});
     }
     Part part{name, found->second, {}, one.colour};
@@ -82,9 +84,9 @@ Document readSolids(const Request& request, const Task& task) {
   if (request.flag(protocol::recognizeKey)) return recognizedParts(request, task);
   const Solids solids = solidsIn(request, task);
   warnIfInvalid(solids, task);
-  Stages stages{{.id = "body"}};
-  stages.front().becomePlain(solids);
-  return {.parts = {Part{.history = recoverHistory(stages, solids, request.tolerance(), task)}}};
+  Stage plain{.id = "body"};
+  plain.becomePlain(solids);
+  return {.parts = {Part{.history = historyOfUnion(plain, request.tolerance(), task)}}};
 }
 
 }  // namespace lodestone::brep

@@ -47,8 +47,9 @@ class Walker {
  private:
   void visit(const TDF_Label& label, Appearance at, int depth) {
     if (depth > limits::groupNesting) fail("its assembly contains itself");
-    if (++visits_ > limits::features)
+    if (++visits_ > limits::features) {
       fail("it has more parts than the limit of {}", limits::features);
+    }
     if (const std::string name = nameOf(label); !name.empty()) at.name = name;
     if (at.colour.empty()) at.colour = colourOf(label);
 

@@ -43,7 +43,8 @@ TEST_P(FreecadBodies, HaveOneRowForEachFeatureWithTheVolumeThatFreecadHadThere) 
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Fixtures, FreecadBodies, testing::Values("sketched", "dressed", "flush"),
+INSTANTIATE_TEST_SUITE_P(Fixtures, FreecadBodies,
+                         testing::Values("sketched", "dressed", "flush", "nut"),
                          [](const auto& test) { return test.param; });
 
 TEST(Freecad, FeaturesKeepTheirKindAndSignAndTheBodyItsPlacement) {
