@@ -181,6 +181,7 @@ TEST(Recognition, TheExampleHasHolesAndFilletsAndIsOneFeatureWithoutIt) {
   EXPECT_NE(findStep(document, plain.parts[0].history[0].id), nullptr);
   EXPECT_THAT(namesIn(document),
               testing::IsSupersetOf({"Hole ⌀22 through", "Fillet R8", "Rib 30 × 4 × 30"}));
+  EXPECT_EQ(featureNamed(document, "Addition 90 × 10 × 50").kind, "addition");
   EXPECT_NEAR(volumeOf(document), volumeOf(plain), 2e-3 * volumeOf(plain));
 }
 

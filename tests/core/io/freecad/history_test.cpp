@@ -135,7 +135,7 @@ TEST(Freecad, WhatCannotBeRecoveredIsFoldedAndThePartStillComesOutRight) {
 TEST(Freecad, TheExampleLosesItsFilletsAndSmallHolesFirst) {
   const Reading reading(sourcePath("resources/examples/flange.FCStd"));
   EXPECT_THAT(reading.warnings, IsEmpty());
-  EXPECT_EQ(findStep(reading.document, "Hub_fillet")->name, "Hub fillet R3");
+  EXPECT_EQ(findStep(reading.document, "Hub_fillet")->name, "Hub fillet");
   const Model model = reading.modelOf("Flange");
   for (const Criterion criterion : {Criterion::ByHistory, Criterion::ByError}) {
     std::vector<std::string> kept = model.outline.idsOf(orderBy(model, criterion));
