@@ -47,7 +47,7 @@ std::optional<long> tetrahedraOf(const std::filesystem::path& file, double longe
     Mesh.MeshSizeMax = {}; Mesh.MeshSizeMin = {}; Mesh.MeshSizeFromCurvature = {};
     Mesh.Optimize = 0; Mesh 3;
     Printf("RESULT %.0f", Mesh.NbTetrahedra);)",
-                                 longestEdge, longestEdge / 20, edgesToACircle));
+                                 longestEdge, longestEdge / 10, edgesToACircle));
   if (numbers.empty() || numbers[0] == 0) return std::nullopt;
   return static_cast<long>(numbers[0]);
 }

@@ -1,6 +1,7 @@
 #include "app/brep/history/imprinting.hpp"
 
 #include "app/brep/history/complex.hpp"
+#include "app/brep/kernel/flattening.hpp"
 #include "core/base/error.hpp"
 #include "core/jobs/merger.hpp"
 #include "core/lod/levels.hpp"
@@ -53,10 +54,17 @@ Index firstWithLeftovers(const Stages& stages, const Partition& partition) {
   return noIndex;
 }
 
-Index firstWithGaps(const Stages& stages, const Complex& complex) {
+/// Smaller gaps are patched, and the exact engine then judges the outcome.
+Index firstWithWideGaps(const Stages& stages, const Complex& complex, double size) {
+  constexpr double widestGap = 0.1;
   for (Index i = 0; i < stages.size(); ++i) {
     for (const Stage::Tool& tool : stages[i].tools) {
-      if (!holesIn(complex.meshOf(complex.partition.cellsOfTool[tool.number])).empty()) return i;
+      const Mesh mesh = complex.meshOf(complex.partition.cellsOfTool[tool.number]);
+      for (const std::vector<Index>& rim : holesIn(mesh)) {
+        Bounds box;
+        for (const Index point : rim) box.include(mesh.vertices[point]);
+        if (length(box.size()) > widestGap * size) return i;
+      }
     }
   }
   return noIndex;
@@ -77,22 +85,39 @@ void findNeeds(Stages& stages, const Partition& partition) {
   }
 }
 
+std::vector<Level> exactLevelsOf(const History& history, bool useCache) {
+  const Model model = modelOf({.parts = {Part{.history = history}}}, {.useCache = useCache});
+  return measureLevels(model, model.outline.orderOf({}), Mode::Extended);
+}
+
+bool agrees(const Level& level, double volume, double area) {
+  return std::abs(level.volume - volume) <= 1e-4 * volume &&
+         std::abs(level.area - area) <= 1e-3 * area;
+}
+
 /// The first stage after which the exact solid is not the one that the chain bounds.
 Index firstThatDiffers(const Stages& stages, const Complex& complex, const History& history,
                        bool useCache) {
-  const Model model = modelOf({.parts = {Part{.history = history}}}, {.useCache = useCache});
-  const std::vector<Level> levels = measureLevels(model, model.outline.orderOf({}), Mode::Extended);
+  const std::vector<Level> levels = exactLevelsOf(history, useCache);
   Chain chain(complex.partition);
+  Mesh mesh;
   Index first = noIndex;
   for (Index i = 0; i < stages.size(); ++i) {
     chain.add(stages[i]);
     if (stages[i].result.empty()) continue;
-    const Mesh mesh = complex.tessellation.meshOf(chain.walls());
-    const bool agrees = std::abs(levels[i].volume - mesh.volume()) <= 1e-4 * mesh.volume() &&
-                        std::abs(levels[i].area - mesh.area()) <= 1e-3 * mesh.area();
-    first = agrees ? noIndex : std::min(first, i);
+    mesh = complex.tessellation.meshOf(chain.walls());
+    for (const std::vector<Index>& rim : holesIn(mesh)) {
+      for (Index k = 2; k < rim.size(); ++k) mesh.triangles.push_back({rim[0], rim[k - 1], rim[k]});
+    }
+    first = agrees(levels[i], mesh.volume(), mesh.area()) ? noIndex : std::min(first, i);
   }
-  return first;
+  if (first == noIndex || isValid(stages.back().result)) return first;
+
+  // A flawed solid may pass through itself. What counts then is what its surface encloses.
+  const Step whole{.id = "whole",
+                   .shape = polyhedronOver(flattenedPoints(complex.tessellation), mesh)};
+  const Level enclosed = exactLevelsOf({whole}, false).front();
+  return agrees(levels.back(), enclosed.volume, enclosed.area) ? noIndex : first;
 }
 
 }  // namespace
@@ -108,8 +133,8 @@ Imprinting imprintedHistory(Stages stages, std::optional<double> tolerance, bool
     if (!partition || (obstacle = firstWithLeftovers(stages, *partition)) != noIndex) continue;
     std::optional<Complex> complex = mesher.watertight(*partition);
     if (!complex) {
-      obstacle = firstWithGaps(stages, mesher.withAnyGaps(*partition));
-      continue;
+      complex = mesher.withAnyGaps(*partition);
+      if ((obstacle = firstWithWideGaps(stages, *complex, size)) != noIndex) continue;
     }
     Chain whole(*partition);
     for (const Stage& stage : stages) whole.add(stage);

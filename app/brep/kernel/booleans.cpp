@@ -47,6 +47,7 @@ std::optional<Combined> combine(const Solids& object, Operation op, const Solids
   boolean.SetNonDestructive(true);
   boolean.SetUseOBB(method.isGlued);
   boolean.SetCheckInverted(false);
+  boolean.SetRunParallel(true);
   boolean.Build();
   if (boolean.HasErrors()) return std::nullopt;
   BOPDS_DS& findings = *boolean.DSFiller()->PDS();

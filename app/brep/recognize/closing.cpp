@@ -150,6 +150,7 @@ std::optional<Volume> closedByNeighbours(const FaceGraph& graph, const Candidate
   maker.SetGlue(BOPAlgo_GlueShift);
   maker.SetFuzzyValue(fuzziness);
   maker.SetAvoidInternalShapes(true);
+  maker.SetRunParallel(true);
   maker.Perform();
   if (maker.HasErrors()) return std::nullopt;
   const std::optional<Shapes> walls = CellChooser(maker, facesOf(own), *candidate.op).walls();

@@ -3,12 +3,14 @@
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepAdaptor_Curve2d.hxx>
 #include <BRepGProp_Face.hxx>
+#include <BRepLib.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Tool.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Wire.hxx>
 
+#include "app/brep/kernel/joining.hpp"
 #include "core/geometry/lists.hpp"
 
 namespace lodestone::brep {
@@ -42,6 +44,10 @@ Use useOf(const TopoDS_Edge& edge, const TopoDS_Face& face) {
 
 const FaceFacts& FactBook::about(const TopoDS_Shape& face) {
   if (const int known = faces_.FindIndex(face); known > 0) return facts_[known - 1];
+  // Unless they are stored, a flat face's edges are projected into it again at every use.
+  if (Surface(face).isFlat()) {
+    BRepLib::BuildPCurveForEdgesOnPlane(listOf(subshapesOf(face, TopAbs_EDGE)), TopoDS::Face(face));
+  }
   FaceFacts facts{Surface(face), areaOf(face), centerOf(face), boundsOf({face}), pointsIn(face, 3)};
   for (const TopoDS_Shape& edge : subshapesOf(face, TopAbs_EDGE)) {
     if (BRep_Tool::Degenerated(TopoDS::Edge(edge))) continue;

@@ -144,9 +144,11 @@ class Peeler {
     std::stable_sort(candidates.begin(), candidates.end(), [&](const auto& a, const auto& b) {
       return search.areRivals && graph.areaOf(a.faces) < graph.areaOf(b.faces);
     });
+    // Closing more volumes than there is time to undo would be in vain.
+    const double timeToUndo = timeLeft() / 2;
     for (const Candidate& candidate : candidates) {
-      // A rival that is far larger would lose anyway, and is quicker to close once the other is
-      // gone.
+      if (!options.empty() && timeLeft() < timeToUndo) break;
+      // A far larger rival would lose anyway, and is quicker to close once the other is gone.
       const auto beatsIt = [&](const Option& rival) {
         return 3 * graph.areaOf(rival.candidate.faces) < graph.areaOf(candidate.faces) &&
                graph.boxOf(rival.candidate.faces).touches(graph.boxOf(candidate.faces));

@@ -12,8 +12,9 @@
 namespace lodestone::brep {
 namespace {
 
-constexpr double secondsForADocument = 30;
+constexpr double secondsForADocument = 25;
 constexpr double fewestSecondsForASolid = 1;
+constexpr double mostSecondsToFit = 18;
 
 struct Fit {
   History history;  ///< Empty if not even the first round could be fitted.
@@ -22,7 +23,7 @@ struct Fit {
 
 /// A round that cannot be fitted goes back into the base, with all that came off after it.
 Fit fitted(const Peeling& peeling, const Stage& plain, const RecognitionOptions& options) {
-  const double deadline = secondsSpent() + 1.5 * options.seconds + 2;
+  const double deadline = secondsSpent() + std::min(1.5 * options.seconds + 2, mostSecondsToFit);
   std::size_t stride = 1;
   for (std::size_t rounds = peeling.rounds.size(); rounds > 0 && secondsSpent() < deadline;) {
     const Stages stages = stagesOf(peeling, plain, rounds);
@@ -86,7 +87,7 @@ History recognizedHistory(const Stage& plain, const RecognitionOptions& options,
   // Trouble in an early round has cost all the later ones. Plain openings hardly ever give any.
   if (2 * best.rounds < deep.rounds.size()) {
     RecognitionOptions quick = options;
-    quick.seconds /= 3;
+    quick.seconds /= 5;
     Fit safe = fitted(peel(solid, Wanted::Openings, quick.seconds, {}), plain, quick);
     if (safe.history.size() > best.history.size()) best = std::move(safe);
   }

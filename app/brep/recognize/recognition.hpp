@@ -7,7 +7,7 @@ namespace lodestone::brep {
 
 struct RecognitionOptions {
   std::optional<double> tolerance;
-  double seconds = 13;  ///< Of processor time, for peeling.
+  double seconds = 20;  ///< Of processor time, for peeling.
   bool useCache = false;
 };
 

@@ -110,6 +110,7 @@ Shapes surroundingsOf(const FaceGraph& graph, const Candidate& candidate, double
   if (around.size() == 1) return {fuse.Arguments().First()};
   fuse.SetFuzzyValue(fuzziness);
   fuse.SetNonDestructive(true);
+  fuse.SetRunParallel(true);
   fuse.Perform();
   return fuse.HasErrors() ? Shapes() : facesOf(fuse.Shape());
 }

@@ -31,7 +31,7 @@ Export exportOf(const Document& document, const Model& model, const Order& activ
   const double edge = diagonal * millimetresPer(document.units) / 15;
   result.tetrahedra = test::tetrahedraOf(file, edge);
   // Coarse triangles on the two sides of a thin wall cross each other.
-  if (!result.tetrahedra) result.tetrahedra = test::tetrahedraOf(file, edge / 4, 32);
+  if (!result.tetrahedra) result.tetrahedra = test::tetrahedraOf(file, edge / 4, 20);
   return result;
 }
 
