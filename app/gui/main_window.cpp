@@ -158,18 +158,22 @@ void MainWindow::addPanels(QWidget* history, QWidget* order, QWidget* levels, QM
 }
 
 void MainWindow::followSelection(QDockWidget* simplify, QDockWidget* properties) {
-  connect(&workspace_.selection, &StepSelection::changed, this,
-          [=, this, wasRaised = false]() mutable {
-            const auto isInFront = [](const QDockWidget* dock) {
-              return !dock->visibleRegion().isEmpty();
-            };
-            if (workspace_.selection.onlyStep() != nullptr && isInFront(simplify)) {
-              properties->raise();
-              wasRaised = true;
-            } else if (workspace_.selection.ids().empty() && std::exchange(wasRaised, false) &&
-                       isInFront(properties)) {
-              simplify->raise();
-            }
+  const auto isInFront = [](const QDockWidget* dock) { return !dock->visibleRegion().isEmpty(); };
+  const auto giveBack = [=, this] {
+    if (std::exchange(coversSimplify_, false) && isInFront(properties)) simplify->raise();
+  };
+  connect(&workspace_.selection, &StepSelection::changed, this, [=, this] {
+    if (workspace_.selection.ids().empty()) return giveBack();
+    if (workspace_.selection.onlyStep() == nullptr || !isInFront(simplify)) return;
+    properties->raise();
+    coversSimplify_ = true;
+  });
+  // Whoever clicked a face in order to pin it is simplifying, not editing.
+  connect(&workspace_.editor, &Editor::documentChanged, this,
+          [=, this, before = OrderChoice()]() mutable {
+            const OrderChoice& now = workspace_.editor.choice();
+            if (now.keep != before.keep || now.drop != before.drop) giveBack();
+            before = now;
           });
 }
 

@@ -27,7 +27,7 @@ class MainWindow : public QMainWindow {
  private:
   QDockWidget* addPanel(const char* name, const QString& title, QWidget* content);
   void addPanels(QWidget* history, QWidget* order, QWidget* levels, QMenu& viewMenu);
-  /// Brings the properties to the front for as long as one step is selected.
+  /// Brings the properties to the front while one step is selected, or until the rules change.
   void followSelection(QDockWidget* simplify, QDockWidget* properties);
   void addTools(const QList<QList<QAction*>>& groups);
   void addStatus(QWidget* engine);
@@ -35,6 +35,7 @@ class MainWindow : public QMainWindow {
 
   Workspace& workspace_;
   FileMenu* fileMenu_;
+  bool coversSimplify_ = false;
 };
 
 }  // namespace lodestone::gui

@@ -37,7 +37,10 @@ void LevelMenu::addCriteria() {
           orderFeaturesBy(workspace_, criterion);
         }));
     const auto showInForce = [=, this] {
-      action->setChecked(workspace_.editor.choice().criterion == criterion);
+      const OrderChoice& choice = workspace_.editor.choice();
+      const bool isAsDesigned = !choice.criterion && choice.ids.empty();
+      action->setChecked(isAsDesigned ? criterion == Criterion::ByHistory
+                                      : choice.criterion == criterion);
     };
     connect(action, &QAction::triggered, this, showInForce);
     connect(&workspace_.editor, &Editor::documentChanged, this, showInForce);

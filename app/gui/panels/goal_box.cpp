@@ -4,6 +4,7 @@
 #include <QGridLayout>
 #include <QSpinBox>
 #include <QToolButton>
+#include <cmath>
 
 namespace lodestone::gui {
 
@@ -28,8 +29,12 @@ GoalBox::GoalBox(Optimiser& optimiser)
     limit->setSuffix(suffix);
     limit->setKeyboardTracking(false);
     limit->setStepType(QAbstractSpinBox::AdaptiveDecimalStepType);
-    connect(button, &QToolButton::clicked, this,
-            [=, this](bool isOn) { pursue(isOn ? kind : None); });
+    connect(button, &QToolButton::clicked, this, [=, this](bool isOn) {
+      // The button takes no focus, so the box still holds back what was typed in it.
+      const auto before = limit->value();
+      limit->interpretText();
+      if (limit->value() == before) pursue(isOn ? kind : None);
+    });
     connect(limit, &std::remove_pointer_t<decltype(limit)>::valueChanged, this,
             [=, this] { pursue(kind); });
     grid->addWidget(button, kind, 0);
@@ -80,11 +85,15 @@ void GoalBox::followOptimiser() {
   const QSignalBlocker a(error_), b(triangles_), c(pieces_);
   for (int kind = 0; kind < None; ++kind) buttons_[kind]->setChecked(kind == kindInForce());
   thins_->setChecked(goal.decimate);
-  if (goal.convex > 0) pieces_->setValue(static_cast<int>(goal.convex));
+  // Setting even the same value would wipe out what is being typed.
+  const auto show = [](auto* box, auto value) {
+    if (box->value() != value) box->setValue(value);
+  };
+  if (goal.convex > 0) show(pieces_, static_cast<int>(goal.convex));
   if (!goal.budget) return;
   encloses_->setChecked(goal.budget->enclosing);
-  if (goal.budget->maxError) error_->setValue(*goal.budget->maxError * 100);
-  if (goal.budget->maxTriangles) triangles_->setValue(static_cast<int>(*goal.budget->maxTriangles));
+  if (goal.budget->maxError) show(error_, std::round(*goal.budget->maxError * 1e5) / 1e3);
+  if (goal.budget->maxTriangles) show(triangles_, static_cast<int>(*goal.budget->maxTriangles));
 }
 
 }  // namespace lodestone::gui

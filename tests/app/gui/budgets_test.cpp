@@ -2,6 +2,7 @@
 #include <QComboBox>
 #include <QLineEdit>
 #include <QSpinBox>
+#include <QTest>
 
 #include "app/gui/style/text.hpp"
 #include "core/base/process.hpp"
@@ -82,7 +83,10 @@ TEST_F(Budgets, AThinnedMeshIsShownAndExportedAndPlainLevelsAreOneClickAway) {
 
 TEST_F(Budgets, ConvexPiecesHaveAColourEachAndEndInARobotFile) {
   openBlock();
-  find<QSpinBox>("For collision").setValue(3);
+  auto& pieces = find<QSpinBox>("For collision");
+  pieces.selectAll();
+  QTest::keyClicks(&pieces, "3");
+  pointer::click(button("For collision").mapToGlobal(QPoint(8, 8)));
   settle();
   EXPECT_EQ(figure("level"), "3 convex pieces");
   const std::vector<QRgb>& colours = viewport().picture()->panes.front().colours;

@@ -51,6 +51,7 @@ class Simplifying : public Window {
 
 TEST_F(Simplifying, FilletsAndSmallHolesGoAndPinnedHolesStayInFourActions) {
   const auto path = openExample("bearing-block.lode");
+  EXPECT_TRUE(button("History").isChecked()) << "the file states no other order";
   tick("Fillets");
   type("Holes under", "5");
   pointer::click(cellOf("Dowel holes ⌀4", gui::OrderModel::PinColumn));
@@ -120,6 +121,7 @@ TEST_F(Simplifying, AFaceIsSuppressedByARightClickAndItsGhostBroughtBack) {
   EXPECT_THAT(suppressed(), ElementsAre("slot"));
   EXPECT_EQ(figure("volume"), "46,000 mm³");
   EXPECT_EQ(viewport().picture()->legend.at(0).text, "Suppressed");
+  EXPECT_FALSE(button("Pockets").visibleRegion().isEmpty()) << "Simplify is back in front";
   workspace->selection.select({});
   toggleAt({20, 5, 20});
   EXPECT_EQ(figure("volume"), "38,000 mm³");
