@@ -7,6 +7,7 @@
 
 #include "core/io/openscad/csg_snapping.hpp"
 
+#include <algorithm>
 #include <deque>
 #include <set>
 
@@ -133,8 +134,9 @@ class Scope {
     visit(root, frames_.emplace_back());
     for (auto& entry : parallels_) snap(entry.second, entry.first);
     // Children first, since moving a node rebuilds it.
-    for (auto node = visited_.rbegin(); node != visited_.rend(); ++node) {
-      if (const auto found = moves_.find(*node); found != moves_.end()) move(**node, found->second);
+    std::reverse(visited_.begin(), visited_.end());
+    for (Node* node : visited_) {
+      if (const auto found = moves_.find(node); found != moves_.end()) move(*node, found->second);
     }
   }
 
