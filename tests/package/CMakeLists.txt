@@ -6,6 +6,6 @@ target_link_libraries(consumer_source PRIVATE Lodestone::core)
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   add_test(NAME Installation.WorksAwayFromTheCheckoutAndServesAConsumer
            COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DGUI=${LODESTONE_GUI}
-                   -DDATA=${PROJECT_SOURCE_DIR}/resources/examples
+                   -DSOLIDS=${LODESTONE_FREECAD} -DDATA=${PROJECT_SOURCE_DIR}/resources/examples
                    -P ${CMAKE_CURRENT_SOURCE_DIR}/check_installation.cmake)
 endif()

@@ -6,7 +6,12 @@ find_package(Lodestone 1.0 REQUIRED)
 add_executable(simplest simplest.cpp)
 target_link_libraries(simplest PRIVATE Lodestone::core)
 
-# The test of an installation also gives a file that includes every header of release 1.
+# The test of an installation also gives the manual's example, and a file that includes every
+# header of release 1.
+if(MANUAL_EXAMPLE)
+  add_executable(manual ${MANUAL_EXAMPLE})
+  target_link_libraries(manual PRIVATE Lodestone::core)
+endif()
 if(RELEASED_HEADERS)
   add_executable(release_1 release_1.cpp ${RELEASED_HEADERS})
   target_link_libraries(release_1 PRIVATE Lodestone::core)
