@@ -1,8 +1,9 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS OpenGLWidgets Widgets)
-find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore CommonDataModel RenderingCore RenderingOpenGL2)
+find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore CommonDataModel glew RenderingCore
+                                         RenderingOpenGL2)
 
 # All of the window but main(), so that the tests can drive it.
-add_library(lodestone_gui OBJECT)
+add_library(lodestone_gui OBJECT view/render_window.cpp)
 set_target_properties(lodestone_gui PROPERTIES AUTOMOC ON UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 target_compile_definitions(lodestone_gui PRIVATE LODESTONE_VERSION="${PROJECT_VERSION}")
 # Widgets spend their time inside Qt, so more optimisation would only lengthen the build.

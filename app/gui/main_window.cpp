@@ -3,6 +3,7 @@
 #include <QCloseEvent>
 #include <QComboBox>
 #include <QDockWidget>
+#include <QGuiApplication>
 #include <QMenuBar>
 #include <QMimeData>
 #include <QScreen>
@@ -210,7 +211,11 @@ void MainWindow::showTitle() {
 }
 
 void MainWindow::restoreLayout() {
-  restoreGeometry(QSettings().value("geometry").toByteArray());
+  // Wayland does not tell how much of a small screen the desktop's panels leave.
+  const bool mayNotFit =
+      QGuiApplication::platformName().startsWith("wayland") && screen()->size().height() < 1000;
+  if (!restoreGeometry(QSettings().value("geometry").toByteArray()) && mayNotFit)
+    setWindowState(Qt::WindowMaximized);
   restoreState(QSettings().value("layout").toByteArray(), layoutVersion);
 }
 

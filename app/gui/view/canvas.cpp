@@ -1,12 +1,11 @@
 #include "app/gui/view/canvas.hpp"
 
-#include <vtkGenericOpenGLRenderWindow.h>
-#include <vtkNew.h>
 #include <vtkOpenGLState.h>
 
 #include <QOpenGLContext>
 #include <QOpenGLFunctions>
 
+#include "app/gui/view/render_window.hpp"
 #include "app/gui/view/stage.hpp"
 
 namespace lodestone::gui {
@@ -20,7 +19,7 @@ QSurfaceFormat Canvas::surfaceFormat() {
 }
 
 struct Canvas::Pipeline {
-  vtkNew<vtkGenericOpenGLRenderWindow> window;
+  vtkSmartPointer<vtkGenericOpenGLRenderWindow> window = makeRenderWindow();
   Stage stage{window};
   std::shared_ptr<const Picture> staged;
 };

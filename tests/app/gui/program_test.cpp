@@ -95,6 +95,25 @@ TEST_F(Program, WithoutOpenGlItSaysSo) {
   EXPECT_THAT(outcome.output, HasSubstr("needs OpenGL 3.2"));
 }
 
+TEST_F(Program, DrawsThePartOnWayland) {
+  const std::string socket = "wayland-test", runtime = "XDG_RUNTIME_DIR=" + sandbox.path().string();
+  QProcess compositor;
+  compositor.start("env", {gui::toQt(runtime), "weston", "--backend=headless-backend.so",
+                           "--no-config", "--socket=" + gui::toQt(socket)});
+  waitUntil("the compositor", [&] { return std::filesystem::exists(sandbox / socket); });
+  const Outcome outcome =
+      run({block, "--level", "0", "--screenshot", "shot.png"},
+          {"-u", "DISPLAY", runtime, "WAYLAND_DISPLAY=" + socket, "QT_QPA_PLATFORM=wayland"});
+  compositor.terminate();
+  compositor.waitForFinished();
+  ASSERT_TRUE(outcome.succeeded()) << outcome.output;
+  EXPECT_THAT(outcome.output, testing::Not(HasSubstr("vtk")));
+
+  // The block fills the middle of the view, and is darker than the sky.
+  const QImage image(gui::fromPath(sandbox / "shot.png"));
+  EXPECT_LT(image.pixelColor(image.width() * 2 / 3, image.height() / 2).blue(), 215);
+}
+
 TEST_F(Program, WorkIsOfferedBackAfterTheWindowIsKilled) {
   const auto path = openBlock();
   const QPoint enclosing = button("Enclosing").mapToGlobal(QPoint(8, 8));
