@@ -69,6 +69,18 @@ std::vector<Sight> sightsOn(const Mesh& mesh, double depth) {
   return sights;
 }
 
+bool axisPassesThrough(const Passage& passage, const std::vector<Wall>& walls, double margin) {
+  double from = passage.from, to = passage.to;
+  for (const Wall& wall : walls) {
+    const double height = wall.heightOf(passage.centre) + margin;
+    const double slope = dot(wall.normal, passage.axis);
+    if (slope == 0 && height > 0) return false;
+    if (slope > 0) to = std::min(to, -height / slope);
+    if (slope < 0) from = std::max(from, -height / slope);
+  }
+  return from < to;
+}
+
 void wrap(Chunk& chunk, const Tariff& tariff) {
   chunk.hull = tariff.roughHullOf(chunk.solid.points());
   for (const Vec3& point : chunk.solid.points()) chunk.box.include(point);
@@ -80,7 +92,7 @@ void wrap(Chunk& chunk, const Tariff& tariff) {
 Tariff::Tariff(const std::vector<Passage>& passages, double tolerance, double coarseness)
     : coarseness_(coarseness) {
   for (const Passage& passage : passages) {
-    const Mesh whole = passage.prism(1);
+    const Mesh whole = hullOf(passage.prism(1).vertices, 0.02 * passage.width());
     // A little more than is promised, since the hulls here are rough.
     const Mesh middle = passage.prism(Passage::leastShare + 0.02);
     lanes_.push_back({passage, whole.bounds(), {whole, tolerance}, {middle, tolerance}});
@@ -114,6 +126,18 @@ Tariff::Price Tariff::priceOf(const Mesh& hull, Index part) const {
     price.blockage += blockage;
   });
   return price;
+}
+
+double Tariff::priceIfClear(const Mesh& hull, Index part) const {
+  if (hasPassages()) {
+    const std::vector<Wall> walls = wallsOf(hull);
+    for (const Lane& lane : lanes_) {
+      if (lane.passage.part == part && axisPassesThrough(lane.passage, walls, coarseness_))
+        return Bounds::infinity;
+    }
+  }
+  const Price price = priceOf(hull, part);
+  return price.blockage > 0 ? Bounds::infinity : price.volume;
 }
 
 const Passage* Tariff::blockedBy(const Mesh& hull, Index part) const {

@@ -19,8 +19,11 @@ class Tariff {
     double blockage = 0;  ///< The share that it takes of the middles of passages. It must be none.
   };
 
+  bool hasPassages() const { return !lanes_.empty(); }
   Mesh roughHullOf(const std::vector<Vec3>& points) const;
   Price priceOf(const Mesh& hull, Index part) const;
+  /// The volume of that price, or infinity if a passage is blocked. That is much quicker to find.
+  double priceIfClear(const Mesh& hull, Index part) const;
   /// The first passage whose middle a hull takes some of, or null.
   const Passage* blockedBy(const Mesh& hull, Index part) const;
   /// Planes through the axes of the passages that a hull reaches into.
@@ -73,5 +76,7 @@ struct Split {
 /// The plane that saves most. Cutting a ring in two saves nothing yet, so the air that the cut
 /// takes out of the faces' sight counts too, with the weight `foresight`.
 std::optional<Split> bestSplit(const Chunk& chunk, double foresight, const Tariff& tariff);
+/// The same among the planes that leave every passage clear, and two halves under a price.
+std::optional<Split> bestClearSplit(const Chunk& chunk, double price, const Tariff& tariff);
 
 }  // namespace lodestone::convex

@@ -5,12 +5,15 @@
 
 #include "core/convex/decomposition.hpp"
 
+#include <map>
+
 #include "core/base/error.hpp"
 #include "core/base/parallel.hpp"
 #include "core/base/text.hpp"
 #include "core/convex/cover.hpp"
 #include "core/convex/partition.hpp"
 #include "core/convex/wrapping.hpp"
+#include "core/geometry/lists.hpp"
 #include "core/geometry/quickhull.hpp"
 #include "core/geometry/shells.hpp"
 #include "core/io/mesh/manifold.hpp"
@@ -24,6 +27,9 @@ using namespace convex;
 
 constexpr std::string_view stage = "Finding convex pieces";
 constexpr double shareOfSmallCuts = 0.004;
+/// In steps of a file's numbers. Pieces swell by some of those, and would close anything narrower.
+constexpr double narrowestPassage = 4000;
+constexpr std::size_t mostNames = 6;
 
 /// The level without its smallest cuts, as far as they hold no more than `allowance` together.
 CellMask withSmallCutsFilled(const Model& model, Selection level, double allowance) {
@@ -47,6 +53,21 @@ CellMask withSmallCutsFilled(const Model& model, Selection level, double allowan
     }
   }
   return level.solid();
+}
+
+/// What a cut takes from the uncut part. Other cuts may take the same, and leave it only slivers of
+/// its own. What it overshoots by is left out, since that may join the holes of a pattern.
+CellMask airOf(const Model& model, Selection level, Index cut) {
+  const CellMask solid = level.solid(), inTool = model.cellsIn(cut);
+  level.toggle(cut);
+  CellMask air = without(level.solid(), solid);
+  for (Index feature = 0; feature < model.outline.features.size(); ++feature) {
+    if (level.isActive(feature) && !model.outline.features[feature].adds) level.toggle(feature);
+  }
+  for (Index cell = 0; cell < air.size(); ++cell) {
+    if (inTool[cell] && level.solid()[cell] && !solid[cell]) air[cell] = 1;
+  }
+  return air;
 }
 
 class Decomposer {
@@ -112,36 +133,53 @@ class Decomposer {
   double diagonal() const { return length(model_.boundsOf(level_).size()) * options_.scale; }
 
   std::string keptNames() const {
-    std::vector<std::string> names;
+    std::vector<Index> features;
     for (const Passage& passage : passages_)
-      names.push_back('"' + model_.outline.features[passage.feature].id + '"');
-    sortUnique(names);
-    return join(names);
+      features.insert(features.end(), passage.features.begin(), passage.features.end());
+    sortUnique(features);
+    std::vector<std::string> names(std::min(features.size(), mostNames));
+    for (std::size_t i = 0; i < names.size(); ++i)
+      names[i] = '"' + model_.outline.features[features[i]].id + '"';
+    const std::size_t more = features.size() - names.size();
+    return join(names) + (more > 0 ? fmt::format(" and {} more", more) : "");
   }
 
   std::vector<Passage> passagesOf(const Selection& level) const {
-    std::vector<Passage> passages;
-    for (const Index feature : options_.kept) {
-      const Outline::Feature& kept = model_.outline.features[feature];
-      if (!kept.removes || !level.isActive(feature)) continue;
-      const Index part = model_.outline.tools[kept.tools.front()].part;
-      const Polytope solid(file_.parts[part], file_.resolution / 2);
-      // What the tool has cut, without what it has overshot: that may join the holes of a pattern.
-      Selection unkept = level;
-      unkept.toggle(feature);
-      CellMask cells = without(unkept.solid(), level_);
-      if (isEmpty(cells)) cells = without(model_.cellsIn(feature), level_);  // It has a twin.
-      const Mesh cut = inFile(cells)[part];
+    std::vector<Index> cuts = options_.kept;
+    std::erase_if(cuts, [&](Index feature) {
+      return !model_.outline.features[feature].removes || !level.isActive(feature);
+    });
+    if (cuts.empty()) return {};
+    std::vector<Polytope> solids;
+    for (const Mesh& part : file_.parts) solids.emplace_back(part, file_.resolution / 2);
+
+    std::vector<std::vector<Passage>> found(cuts.size());
+    std::vector<int> shut(cuts.size());
+    const Task quiet = sharedBetweenThreads(task_);
+    parallelFor(cuts.size(), [&](std::size_t i) {
+      const Index part = model_.outline.tools[model_.outline.features[cuts[i]].tools.front()].part;
+      const Mesh cut = inFile(airOf(model_, level, cuts[i]))[part];
       for (const Mesh& air : Shells(mesh::asManifold(cut)).outerMeshes()) {
-        if (std::optional<Passage> passage = passageThrough(air, solid)) {
-          passage->feature = feature;
-          passage->part = part;
-          passages.push_back(std::move(*passage));
-        } else {
-          task_.warn(fmt::format("no straight way leads into \"{}\", so convex pieces may fill it",
-                                 kept.id));
+        quiet.stopIfCancelled();
+        std::optional<Passage> passage = passageThrough(air, solids[part]);
+        if (!passage || passage->width() < narrowestPassage * file_.resolution) {
+          ++shut[i];
+          continue;
         }
+        passage->features = {cuts[i]};
+        passage->part = part;
+        found[i].push_back(std::move(*passage));
       }
+    });
+
+    std::vector<Passage> passages;
+    for (std::size_t i = 0; i < cuts.size(); ++i) {
+      task_.stopIfCancelled();
+      for (const Passage& passage : found[i]) addPassage(passages, passage, solids[passage.part]);
+      if (shut[i] == 0) continue;
+      task_.warn(fmt::format("no straight way leads into {}\"{}\", so convex pieces may fill it",
+                             found[i].empty() ? "" : "some of ",
+                             model_.outline.features[cuts[i]].id));
     }
     return passages;
   }
@@ -206,15 +244,18 @@ class Decomposer {
       result.excess += more;
       piece.primitive = primitive;
     }
+    std::map<Index, double> shares;
     for (const Passage& passage : passages_) {
       const double share = openShare(passage, pieces);
       if (share < Passage::leastShare) {
         fail("{} convex pieces were not enough to leave {} open", pieces.size(), keptNames());
       }
-      if (result.openings.empty() || result.openings.back().feature != passage.feature)
-        result.openings.push_back({passage.feature, share});
-      result.openings.back().share = std::min(result.openings.back().share, share);
+      for (const Index feature : passage.features) {
+        double& least = shares.try_emplace(feature, share).first->second;
+        least = std::min(least, share);
+      }
     }
+    for (const auto& [feature, share] : shares) result.openings.push_back({feature, share});
 
     Mesh full;
     for (const Mesh& part : inFile(model_.fullPart)) full.append(part);

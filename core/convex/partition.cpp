@@ -23,6 +23,23 @@ constexpr std::array strategies{Strategy{0.1, 40}, Strategy{0.4, 32}, Strategy{0
 constexpr std::size_t finalists = 2;
 constexpr std::array<std::size_t, 2> laterSurpluses{8, 3};
 
+/// Beyond this many chunks, a refusal is not kept waiting for a better number.
+constexpr std::size_t mostToPolish = 64;
+
+/// Clears the passages with few chunks. Asked for the number that it gave, it gives that or fewer,
+/// so a refusal can name a number that will do.
+Partition fewestChunks(Partition partition, std::size_t count) {
+  partition.splitTo(0);
+  partition.joinTo(0);
+  for (std::size_t before = std::max(2 * count, mostToPolish);
+       partition.size() > count && partition.size() < before;) {
+    before = partition.size();
+    partition.recut();
+    partition.joinTo(0);
+  }
+  return partition;
+}
+
 }  // namespace
 
 Partition::Partition(std::vector<Chunk> parts, const Tariff& tariff, double foresight, Task task)
@@ -83,9 +100,8 @@ double Partition::priceOfJoining(std::size_t i, std::size_t k) {
     const Chunk &a = (*this)[i], &b = (*this)[k];
     std::vector<Vec3> points = a.hull.vertices;
     points.insert(points.end(), b.hull.vertices.begin(), b.hull.vertices.end());
-    const Tariff::Price both = tariff_->priceOf(tariff_->roughHullOf(points), a.part);
-    entry->second =
-        both.blockage > 0 ? Bounds::infinity : both.volume - a.price.volume - b.price.volume;
+    entry->second = tariff_->priceIfClear(tariff_->roughHullOf(points), a.part) - a.price.volume -
+                    b.price.volume;
   }
   return entry->second;
 }
@@ -127,7 +143,9 @@ void Partition::recut() {
       const double price = a.price.volume + b.price.volume;
       if (price - a.solid.volume() - b.solid.volume() < 10 * negligible_) continue;
       const Chunk both = joined(a, b, *tariff_);
-      const std::optional<Split> split = bestSplit(both, 0, *tariff_);
+      const std::optional<Split> split = both.price.blockage > 0
+                                             ? bestClearSplit(both, price, *tariff_)
+                                             : bestSplit(both, 0, *tariff_);
       if (!split) continue;
       auto [first, second] = halvesOf(both, split->cut, *tariff_);
       if (first.price.blockage + second.price.blockage == 0 &&
@@ -143,15 +161,12 @@ void Partition::recut() {
 Partition partitionOf(const std::vector<Chunk>& parts, std::size_t count, const Tariff& tariff,
                       const Task& task) {
   const Task quiet = sharedBetweenThreads(task);
-  if (count == parts.size()) {
-    Partition whole(parts, tariff, 0, quiet);
-    whole.splitTo(count);
-    whole.joinTo(count);
-    return whole;
-  }
+  Partition fewest(parts, tariff, 0, quiet);
+  if (tariff.hasPassages()) fewest = fewestChunks(std::move(fewest), count);
+  if (fewest.size() > count || count == parts.size()) return fewest;
 
   std::vector<Partition> tries;
-  tries.reserve(strategies.size());
+  tries.reserve(strategies.size() + 1);
   for (const Strategy& strategy : strategies)
     tries.emplace_back(parts, tariff, strategy.foresight, quiet);
   parallelFor(tries.size(), [&](std::size_t i) {
@@ -159,6 +174,11 @@ Partition partitionOf(const std::vector<Chunk>& parts, std::size_t count, const 
     tries[i].joinTo(count);
     tries[i].recut();
   });
+  if (tariff.hasPassages()) {
+    // Joining may not find its way back to few enough, but splitting blocks nothing.
+    fewest.splitTo(count);
+    tries.push_back(std::move(fewest));
+  }
   const auto rank = [&] {
     std::ranges::stable_sort(tries, {}, [&](const Partition& p) {
       return std::pair(std::max(p.size(), count), p.price());

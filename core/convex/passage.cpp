@@ -99,6 +99,31 @@ Way wayAlong(const Vec3& axis, const Mesh& air, const Polytope& solid) {
   return {};
 }
 
+/// The prism around two parallel passages, if the second's axis runs through the first.
+std::optional<Passage> spanning(const Passage& first, const Passage& second) {
+  if (first.part != second.part || length(cross(first.axis, second.axis)) > 1e-4) return {};
+  const auto isOutside = [&](const Wall& wall) { return wall.heightOf(second.centre) > 0; };
+  if (std::ranges::any_of(sidesOf(first, 1), isOutside)) return {};
+
+  std::vector<Vec3> points = first.prism(1).vertices;
+  std::ranges::copy(second.prism(1).vertices, std::back_inserter(points));
+  Passage both{first.features, first.part, first.centre, first.axis};
+  both.features.insert(both.features.end(), second.features.begin(), second.features.end());
+  for (const Vec3& point : points) {
+    const double along = dot(point - both.centre, both.axis);
+    both.from = std::min(both.from, along);
+    both.to = std::max(both.to, along);
+    both.section.push_back(point - both.centre - both.axis * along);
+  }
+  const Mesh prism = hullOf(both.prism(1).vertices, 2e-3 * first.width());
+  const Vec3 shift = centroidOf(prism) - both.centre;
+  both.centre = both.centre + shift - both.axis * dot(shift, both.axis);
+  both.section.clear();
+  for (const Vec3& point : prism.vertices)
+    both.section.push_back(point - both.centre - both.axis * dot(point - both.centre, both.axis));
+  return both;
+}
+
 }  // namespace
 
 Mesh Passage::prism(double share) const {
@@ -124,6 +149,17 @@ std::optional<Passage> passageThrough(const Mesh& air, const Polytope& solid) {
   }
   if (best.share == 0) return std::nullopt;
   return best.passage;
+}
+
+void addPassage(std::vector<Passage>& passages, Passage passage, const Polytope& solid) {
+  for (Passage& known : passages) {
+    std::optional<Passage> both = spanning(known, passage);
+    if (both && solid.inside(wallsOf(both->prism(0.95))).empty()) {
+      known = std::move(*both);
+      return;
+    }
+  }
+  passages.push_back(std::move(passage));
 }
 
 }  // namespace lodestone::convex

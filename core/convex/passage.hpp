@@ -13,7 +13,7 @@ struct Passage {
   /// Four pieces leave 71% of a round hole's width, so this much can always be had from four.
   static constexpr double leastShare = 0.66;
 
-  Index feature = 0;
+  std::vector<Index> features;  ///< The cuts that make it.
   Index part = 0;
   Vec3 centre;
   Vec3 axis;
@@ -29,5 +29,9 @@ struct Passage {
 /// The passage through one connected stretch of air that a tool has cut from a solid. Nothing if no
 /// straight way leads into it.
 std::optional<Passage> passageThrough(const Mesh& air, const Polytope& solid);
+
+/// Adds a passage to those of a solid. One hole is often drawn as several cuts, and a slot as a row
+/// of holes, so it joins one that it overlaps, if the two together are still a free, straight way.
+void addPassage(std::vector<Passage>& passages, Passage passage, const Polytope& solid);
 
 }  // namespace lodestone::convex

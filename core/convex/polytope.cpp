@@ -1,8 +1,5 @@
 #include "core/convex/polytope.hpp"
 
-#include <map>
-#include <unordered_map>
-
 #include "core/geometry/lists.hpp"
 
 namespace lodestone::convex {
@@ -134,6 +131,9 @@ Polytope Polytope::inside(const Wall& wall) const {
   const std::vector<double> heights = heightsOver(wall);
   Polytope result;
   result.tolerance_ = tolerance_;
+  result.points_.reserve(points_.size() + 16);
+  result.edges_.reserve(edges_.size() + 32);
+  result.faceEnds_.reserve(faceEnds_.size() + 1);
   std::vector<Index> numberOf(points_.size(), noIndex);
   const auto keep = [&](Index point) {
     if (numberOf[point] == noIndex) {
@@ -142,17 +142,27 @@ Polytope Polytope::inside(const Wall& wall) const {
     }
     return numberOf[point];
   };
-  std::unordered_map<std::uint64_t, Index> crossings;
+  // The crossings of the edges from each point inside, as linked lists.
+  struct Crossing {
+    Index out, point, next;
+  };
+  thread_local std::vector<Crossing> crossings;
+  thread_local std::vector<Index> firstCrossing, exits, entries;
+  thread_local std::vector<Segment> cap;
+  crossings.clear();
+  cap.clear();
+  firstCrossing.assign(points_.size(), noIndex);
   const auto cut = [&](Index in, Index out) {
     if (heights[out] == 0) return keep(out);
-    const auto [entry, isNew] =
-        crossings.emplace(std::uint64_t{in} << 32 | out, result.points_.size());
-    if (isNew) result.points_.push_back(crossing(in, out, heights));
-    return entry->second;
+    for (Index c = firstCrossing[in]; c != noIndex; c = crossings[c].next) {
+      if (crossings[c].out == out) return crossings[c].point;
+    }
+    crossings.push_back({out, sizeOf(result.points_), firstCrossing[in]});
+    firstCrossing[in] = sizeOf(crossings) - 1;
+    result.points_.push_back(crossing(in, out, heights));
+    return crossings.back().point;
   };
 
-  std::vector<Segment> cap;
-  std::vector<Index> exits, entries;
   Index e = 0;
   for (const Index end : faceEnds_) {
     for (; e < end; ++e) {
@@ -194,6 +204,7 @@ Polytope Polytope::inside(const std::vector<Wall>& walls) const {
   for (const Wall& wall : walls) {
     const auto isOutside = [&](const Vec3& point) { return wall.heightOf(point) > tolerance_; };
     if (std::ranges::any_of(result.points_, isOutside)) result = result.inside(wall);
+    if (result.empty()) break;
   }
   return result;
 }

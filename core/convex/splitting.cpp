@@ -67,8 +67,14 @@ std::vector<Vec3> mainDirections(const Mesh& hull) {
 
 class Splitter {
  public:
-  Splitter(const Chunk& chunk, double foresight, const Tariff& tariff)
-      : chunk_(chunk), tariff_(tariff), foresight_(foresight), sights_(hollowSights(chunk)) {}
+  /// With a `ceiling`, the halves must block nothing and cost less than that.
+  Splitter(const Chunk& chunk, double foresight, const Tariff& tariff,
+           std::optional<double> ceiling = {})
+      : chunk_(chunk),
+        tariff_(tariff),
+        foresight_(foresight),
+        ceiling_(ceiling),
+        sights_(hollowSights(chunk)) {}
 
   std::optional<Split> best() {
     for (const Wall& cut : tariff_.cutsAlongPassages(chunk_.hull, chunk_.part)) consider(cut);
@@ -108,30 +114,46 @@ class Splitter {
     }
     tried_.push_back(cut);
 
-    std::array<Tariff::Price, 2> prices;
+    std::array<Mesh, 2> hulls;
+    double volume = 0;
     for (int side = 0; side < 2; ++side) {
-      const Mesh hull =
-          tariff_.roughHullOf(chunk_.solid.pointsInside(side == 0 ? cut : opposite(cut)));
-      prices[side] = tariff_.priceOf(hull, chunk_.part);
-      if (prices[side].volume < 1e-4 * chunk_.price.volume) return false;
+      hulls[side] = tariff_.roughHullOf(chunk_.solid.pointsInside(side == 0 ? cut : opposite(cut)));
+      const double its = hulls[side].volume();
+      if (its < 1e-4 * hullVolume_) return false;
+      volume += its;
     }
-    double worth = chunk_.price.volume - prices[0].volume - prices[1].volume;
-    if (foresight_ > 0) worth += foresight_ * airHiddenBy(cut, sights_);
-    if (const double blockage = chunk_.price.blockage; blockage > 0) {
-      if (mustUnblock_ && prices[0].blockage + prices[1].blockage > 0.7 * blockage) return false;
-      // Clearing a passage comes before all else, and halving a blockage is a step towards that.
-      const double left =
-          std::pow(prices[0].blockage / blockage, 2) + std::pow(prices[1].blockage / blockage, 2);
-      worth += 100 * chunk_.price.volume * (1 - left);
-    }
-    if (best_ && worth <= best_->worth + 1e-6 * chunk_.price.volume) return false;
-    best_ = {cut, worth};
+    const double credit =
+        chunk_.price.volume + (foresight_ > 0 ? foresight_ * airHiddenBy(cut, sights_) : 0);
+    const double toBeat = best_ ? best_->worth + 1e-6 * chunk_.price.volume : -Bounds::infinity;
+    const bool unblocks = chunk_.price.blockage > 0 && !ceiling_;
+    const double limit = std::min(credit - toBeat, ceiling_.value_or(Bounds::infinity));
+    // Passages are dear to price, and only add to the volume.
+    if (!unblocks && volume >= limit) return false;
+    const double price = unblocks ? priceOfUnblocking(hulls)
+                                  : tariff_.priceIfClear(hulls[0], chunk_.part) +
+                                        tariff_.priceIfClear(hulls[1], chunk_.part);
+    if (price >= limit) return false;
+    best_ = {cut, credit - price};
     return true;
+  }
+
+  /// Clearing a passage comes before all else, and halving a blockage is a step towards that.
+  double priceOfUnblocking(const std::array<Mesh, 2>& hulls) const {
+    double price = 0, left = 0;
+    for (const Mesh& hull : hulls) {
+      const Tariff::Price its = tariff_.priceOf(hull, chunk_.part);
+      const double share = its.blockage / chunk_.price.blockage;
+      price += its.volume + 100 * chunk_.price.volume * share * share;
+      left += share;
+    }
+    return mustUnblock_ && left > 0.7 ? Bounds::infinity : price;
   }
 
   const Chunk& chunk_;
   const Tariff& tariff_;
   double foresight_;
+  std::optional<double> ceiling_;
+  double hullVolume_ = chunk_.hull.volume();
   std::vector<Sight> sights_;
   std::vector<Wall> tried_;
   std::optional<Split> best_;
@@ -144,6 +166,10 @@ class Splitter {
 
 std::optional<Split> bestSplit(const Chunk& chunk, double foresight, const Tariff& tariff) {
   return Splitter(chunk, foresight, tariff).best();
+}
+
+std::optional<Split> bestClearSplit(const Chunk& chunk, double price, const Tariff& tariff) {
+  return Splitter(chunk, 0, tariff, price).best();
 }
 
 }  // namespace lodestone::convex

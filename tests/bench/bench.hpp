@@ -24,7 +24,8 @@ inline double seconds(const std::function<void()>& work, int runs = 3) {
 
 struct Usage {
   double seconds = 0;
-  double megabytes = 0;  ///< Peak resident memory.
+  double megabytes = 0;         ///< Peak resident memory.
+  double processorSeconds = 0;  ///< Of all threads, in the last run.
 };
 
 double medianOf(std::vector<double> values);

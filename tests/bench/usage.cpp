@@ -1,3 +1,5 @@
+#include <sstream>
+
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
 #include "core/base/process.hpp"
@@ -17,10 +19,12 @@ std::string outputOf(const std::string& program, std::vector<std::string> argume
 Usage usageOf(const std::vector<std::string>& command, int runs) {
   const TemporaryFolder folder;
   const std::string report = folder.path() / "memory";
-  std::vector<std::string> arguments{"-f", "%M", "-o", report};
+  std::vector<std::string> arguments{"-f", "%M %U %S", "-o", report};
   arguments.insert(arguments.end(), command.begin(), command.end());
   const double time = seconds([&] { outputOf("time", arguments); }, runs);
-  return {time, std::stod(readFile(report)) / 1024};
+  double kilobytes = 0, user = 0, system = 0;
+  std::istringstream(readFile(report)) >> kilobytes >> user >> system;
+  return {time, kilobytes / 1024, user + system};
 }
 
 double medianOf(std::vector<double> values) {

@@ -104,7 +104,9 @@ void measureEnclosing(const Files& files) {
       const Mesh mesh =
           thinnedMesh(part, {"--max-triangles", std::to_string(budget), "--enclosing"});
       row.push_back(percentError(part, mesh));
-      failures += test::holdsStrictly(mesh, part.full) ? 0 : 1;
+      const bool contains = part.isOnePart ? test::holdsStrictly(mesh, part.full)
+                                           : test::sampledDifference(part.full, mesh).missing == 0;
+      failures += contains ? 0 : 1;
     }
     row.push_back(failures);
     table.add(part.name, row);

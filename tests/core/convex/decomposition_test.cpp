@@ -142,6 +142,23 @@ TEST(ConvexPieces, LeaveASlotAndABlindHoleOpen) {
   EXPECT_TRUE(isFree(blind, {41.9, 20, 4.5}) && isFree(blind, {40, 18.1, 9}));
 }
 
+// Each of these cuts has only slivers to itself, and keeping those open took pieces without end.
+TEST(ConvexPieces, LeaveOpenASlotThatIsDrawnAsARowOfHoles) {
+  History history{box("plate", Add, {0, 0, 0}, {60, 40, 4})};
+  std::vector<Index> kept;
+  for (Index i = 1; i <= 9; ++i) {
+    history.push_back(hole("hole-" + std::to_string(i), 2, {29 + 0.2 * i, 20, -1}));
+    kept.push_back(i);
+  }
+  const Model model = merged(partOf(history));
+  const ConvexDecomposition convex = piecesOf(model, {.mostPieces = 6, .kept = kept});
+  expectGuarantees(model, convex, 6);
+  EXPECT_THAT(convex.openings, SizeIs(9));
+  for (int i = 0; i < 20; ++i) {
+    EXPECT_TRUE(isFree(convex, {30 + 1.8 * std::cos(i), 20 + 1.3 * std::sin(i), 0.2 * i}));
+  }
+}
+
 TEST(ConvexPieces, AreSharedOutAmongParts) {
   Document document = tray();
   document.parts.push_back({.history = {box("lid", Add, {0, 0, 20}, {40, 30, 22})}});
