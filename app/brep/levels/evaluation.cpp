@@ -16,6 +16,8 @@ namespace {
 
 constexpr double secondsForABoolean = 8;
 constexpr double secondsToFinish = 15;
+/// With more, and none curved, the exact level is far quicker to convert than to make again.
+constexpr std::size_t mostFlatTools = 50;
 /// Of the part's diagonal: the gaps that six-digit rotations leave between faces meant to meet.
 constexpr double rounding = 1e-6;
 // How far a true shape may be from its facets, as a share of its size. A shape with parameters may
@@ -217,16 +219,14 @@ Evaluation::Value Evaluation::withBatch(Value solid, Operation op, std::span<con
     after.solids = *entry->second;
     return after;
   }
+  if (secondsSpent() >= deadline_) throw Retreat();
   if (batch.size() > 1) {
     const std::size_t half = batch.size() / 2;
     return withBatch(withBatch(std::move(solid), op, batch.first(half)), op, batch.subspan(half));
   }
 
   const Bounds place = boundsOf(batch.front().solids);
-  if (secondsSpent() < deadline_ &&
-      (flatten(batch.front().tools) || flatten(nearest(solid.tools, place)))) {
-    throw Retreat();
-  }
+  if (flatten(batch.front().tools) || flatten(nearest(solid.tools, place))) throw Retreat();
   flatten(after.tools);
   after.solids = exactSolids(after.cells);
   entry->second = after.solids;
@@ -319,6 +319,15 @@ Solids Evaluation::solidsOf(const Term& level, const Inspection& inspect) {
   size_ = length(box.size());
   gauge_ = Gauge(box.center());
 
+  const std::vector<Index> tools = level.tools();
+  const auto flatLevel = [&] {
+    Bounds fault;
+    return finished({exactSolids(cells), cells}, inspect, fault);
+  };
+  const auto hasCurves = [&](Index tool) { return isCurved(*tools_[tool].step); };
+  if (tools.size() > mostFlatTools && std::none_of(tools.begin(), tools.end(), hasCurves)) {
+    if (const auto solids = flatLevel()) return *solids;
+  }
   while (secondsSpent() < deadline_) {
     try {
       const Value value = valueOf(level);
@@ -329,10 +338,9 @@ Solids Evaluation::solidsOf(const Term& level, const Inspection& inspect) {
       continue;
     }
   }
-  for (const Index tool : level.tools()) tools_[tool].isCurved |= isCurved(*tools_[tool].step);
-  flatten(level.tools());
-  Bounds fault;
-  if (const auto solids = finished({exactSolids(cells), cells}, inspect, fault)) return *solids;
+  for (const Index tool : tools) tools_[tool].isCurved |= hasCurves(tool);
+  flatten(tools);
+  if (const auto solids = flatLevel()) return *solids;
   fail("Open CASCADE cannot make a valid solid of it, even with flat faces; export it as a mesh");
 }
 

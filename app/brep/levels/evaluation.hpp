@@ -47,7 +47,7 @@ class Evaluation {
     std::string key;  ///< Tells how it was made.
   };
 
-  /// Thrown when some tools have been flattened, so that the work starts again.
+  /// Thrown when tools have been flattened or time is up, so that the work starts again.
   struct Retreat {};
 
   void listTools(const History& history, const MatrixChain& outer);
