@@ -34,7 +34,7 @@ std::optional<Bounds> faultAfterStep(const Solids& solids) {
   if (const std::optional<Bounds> fault = faultIn(solids)) return fault;
   writeStep(trialFile, {{.shape = compoundOf(solids)}}, "", Unit::Millimetre);
   Solids again;
-  for (const Appearance& one : decodeStep(readFile(trialFile), {})) {
+  for (const Appearance& one : readStep(trialFile, {})) {
     append(again, moved({one.shape}, one.map));
   }
   if (again.empty()) return boundsOf(solids);

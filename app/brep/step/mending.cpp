@@ -67,7 +67,7 @@ Solids mendedSolids(const TopoDS_Shape& shape, const std::string& name, const Ta
   const std::string body = name.empty() ? "a body" : fmt::format("a body of \"{}\"", name);
   if (!mended.empty()) task.warn(fmt::format("{} was an open surface, and has been closed", body));
   if (areaOf(compoundOf(mended)) < 0.999 * areaOf(compoundOf(loose))) {
-    task.warn(fmt::format("{} is left out: it is an open surface, not a solid", body));
+    task.warn(fmt::format("{} is left out: it is an open surface; export it as a solid", body));
   }
   append(solids, mended);
   return solids;

@@ -19,18 +19,17 @@ void warnIfInvalid(const Solids& solids, const Task& task) {
 }
 
 std::vector<Appearance> appearancesIn(const Request& request, const Task& task) {
-  const std::string bytes = readFile(request.file);
   std::vector<Appearance> all;
   if (extensionOf(request.file).starts_with(".st")) {
-    all = decodeStep(bytes, task);
+    all = readStep(request.file, task);
     const double scale = request.number(protocol::scaleKey).value_or(1);
     for (Appearance& one : all) one.map = scaling({scale, scale, scale}) * one.map;
   } else {
-    for (const TopoDS_Shape& solid : mendedSolids(decodeBrep(bytes), "", task)) {
+    for (const TopoDS_Shape& solid : mendedSolids(decodeBrep(readFile(request.file)), "", task)) {
       all.push_back({.shape = solid});
     }
   }
-  if (all.empty()) fail("it holds no solid; export the part as a solid, not as surfaces");
+  if (all.empty()) fail("it holds no solid");
   return all;
 }
 

@@ -4,8 +4,11 @@
 #include <Interface_Static.hxx>
 #include <Quantity_Color.hxx>
 #include <STEPCAFControl_Controller.hxx>
+#include <STEPCAFControl_ExternFile.hxx>
 #include <STEPCAFControl_Reader.hxx>
 #include <STEPCAFControl_Writer.hxx>
+#include <STEPConstruct_ExternRefs.hxx>
+#include <StepBasic_ProductDefinition.hxx>
 #include <TCollection_HAsciiString.hxx>
 #include <TDF_LabelSequence.hxx>
 #include <TDataStd_Name.hxx>
@@ -16,6 +19,7 @@
 #include <sstream>
 
 #include "core/base/error.hpp"
+#include "core/base/files.hpp"
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
 
@@ -32,6 +36,80 @@ std::string nameOf(const TDF_Label& label) {
                         name.find_first_not_of(' ') == std::string::npos;
   return isMadeUp ? "" : name;
 }
+
+/// Puts a file, and those that it refers to for its parts, into one document. Open CASCADE could
+/// follow the references itself, but passes over a missing file in silence and crashes on a cycle.
+class Loader {
+ public:
+  explicit Loader(const Task& task) : task_(task) {}
+
+  Handle(TDocStd_Document) document = new TDocStd_Document("XmlXCAF");
+
+  /// The label of its first root; null if it has no shape.
+  TDF_Label load(const std::filesystem::path& path) {
+    std::error_code ignored;
+    const auto [entry, isNew] = labelOf_.try_emplace(std::filesystem::canonical(path, ignored));
+    std::optional<TDF_Label>& label = entry->second;
+    if (isNew) label = transfer(path);
+    if (!label) fail("its assembly contains itself");
+    return *label;
+  }
+
+ private:
+  /// Tells which labels it made.
+  struct RootsReader : STEPCAFControl_Reader {
+    using STEPCAFControl_Reader::Transfer;
+  };
+
+  TDF_Label transfer(const std::filesystem::path& path) {
+    std::istringstream stream(decodeText(readFile(path)));
+    RootsReader reader;
+    reader.SetLayerMode(false);
+    reader.SetPropsMode(false);
+    reader.SetGDTMode(false);
+    reader.SetMatMode(false);
+    reader.SetViewMode(false);
+    if (reader.ChangeReader().ReadStream("", stream) != IFSelect_RetDone) {
+      fail("it is not in STEP format, or is damaged or cut short");
+    }
+    // The reader opens no file that this table has already.
+    using Files = std::remove_cvref_t<decltype(reader.ExternFiles())>;
+    auto& files = const_cast<Files&>(reader.ExternFiles());
+    STEPConstruct_ExternRefs references(reader.Reader().WS());
+    references.LoadExternRefs();
+    for (int i = 1; i <= references.NbExternRefs(); ++i) {
+      const char* name = references.FileName(i);
+      if (name == nullptr || references.ProdDef(i).IsNull() || files.IsBound(name)) continue;
+      const Handle(STEPCAFControl_ExternFile) file = new STEPCAFControl_ExternFile();
+      file->SetName(new TCollection_HAsciiString(name));
+      file->SetLabel(follow(name, path.parent_path()));
+      files.Bind(name, file);
+    }
+    TDF_LabelSequence roots;
+    reader.Transfer(reader.ChangeReader(), 0, document, roots);
+    return roots.IsEmpty() ? TDF_Label() : roots.First();
+  }
+
+  TDF_Label follow(std::string name, const std::filesystem::path& folder) {
+    std::replace(name.begin(), name.end(), '\\', '/');
+    if (!extensionOf(name).starts_with(".st") || extensionOf(name) == ".stl") {
+      task_.warn(fmt::format("the file {} that it refers to is left out: it is not STEP", name));
+      return {};
+    }
+    // Files that were sent together often end up in one folder, and in lower case.
+    const std::string last = std::filesystem::path(name).filename().string();
+    for (const auto& path : {folder / name, folder / last, folder / lowerCase(last)}) {
+      task_.uses(path);
+      if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) continue;
+      return within(name, [&] { return load(path); });
+    }
+    task_.warn(fmt::format("the file {} that it refers to is missing; put it beside this", name));
+    return {};
+  }
+
+  const Task& task_;
+  std::map<std::filesystem::path, std::optional<TDF_Label>> labelOf_;  ///< Unset while it is read.
+};
 
 class Walker {
  public:
@@ -90,20 +168,10 @@ void setName(const TDF_Label& label, const std::string& name) {
 
 }  // namespace
 
-std::vector<Appearance> decodeStep(const std::string& bytes, const Task& task) {
-  std::istringstream stream(decodeText(bytes));
-  STEPCAFControl_Reader reader;
-  reader.SetLayerMode(false);
-  reader.SetPropsMode(false);
-  reader.SetGDTMode(false);
-  reader.SetMatMode(false);
-  reader.SetViewMode(false);
-  if (reader.ChangeReader().ReadStream("", stream) != IFSelect_RetDone) {
-    fail("it is not in STEP format, or is damaged or cut short");
-  }
-  Handle(TDocStd_Document) document = new TDocStd_Document("XmlXCAF");
-  reader.Transfer(document);
-  return Walker(document, task).found;
+std::vector<Appearance> readStep(const std::filesystem::path& path, const Task& task) {
+  Loader loader(task);
+  loader.load(path);
+  return Walker(loader.document, task).found;
 }
 
 void writeStep(const std::filesystem::path& path, const std::vector<Appearance>& parts,

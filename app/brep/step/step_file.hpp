@@ -17,8 +17,9 @@ struct Appearance {
 };
 
 /// The solids, in millimetres. A body whose surface is open is closed if that can be done, and
-/// left out if not, with a warning either way. Throws an Error if the file is damaged.
-std::vector<Appearance> decodeStep(const std::string& bytes, const Task& task);
+/// left out if not, with a warning either way. Parts in other files are read too, and a
+/// missing one is named. Throws an Error if the file is damaged.
+std::vector<Appearance> readStep(const std::filesystem::path& path, const Task& task);
 
 /// The solids of any shape, mended in the same way.
 Solids mendedSolids(const TopoDS_Shape& shape, const std::string& name, const Task& task);

@@ -75,6 +75,20 @@ TEST_F(FreecadFiles, AnOpenStepBodyIsClosedOrNamed) {
   EXPECT_THAT(volumeOf(reading.document), isAbout(2 * tubeVolume));
 }
 
+TEST_F(FreecadFiles, AStepAssemblyFindsItsPartsInOtherFiles) {
+  const std::string assembly = readFile(fixture("two-tubes.step"));
+  const fs::path path = folder.write("two-tubes.step", assembly);
+  EXPECT_THAT(errorIn(path), HasSubstr("tube.step that it refers to is missing"));
+
+  folder.write("tube.step", readFile(fixture("tube.step")));
+  const Model model = merged(readDocument(path));
+  EXPECT_THAT(model.fullVolume, isAbout(2 * tubeVolume));
+  EXPECT_NEAR(model.boundsOf(model.fullPart).size().x, 40, 0.1);
+
+  folder.write("tube.step", assembly);
+  EXPECT_THAT(errorIn(path), HasSubstr("contains itself"));
+}
+
 TEST_F(FreecadFiles, DamageIsNamed) {
   const std::string whole = readFile(fixture("trees.FCStd"));
   EXPECT_THAT(errorIn(folder / "absent.FCStd"), HasSubstr("absent.FCStd"));
