@@ -22,6 +22,7 @@ add_executable(
   history/imprinting.cpp
   history/recovery.cpp
   history/refaceting.cpp
+  kernel/analytic.cpp
   kernel/attempt.cpp
   kernel/booleans.cpp
   kernel/change.cpp

@@ -1,7 +1,6 @@
 #include "app/brep/history/imprinting.hpp"
 
 #include "app/brep/history/complex.hpp"
-#include "app/brep/kernel/flattening.hpp"
 #include "core/base/error.hpp"
 #include "core/jobs/merger.hpp"
 #include "core/lod/levels.hpp"
@@ -85,11 +84,6 @@ void findNeeds(Stages& stages, const Partition& partition) {
   }
 }
 
-std::vector<Level> exactLevelsOf(const History& history, bool useCache) {
-  const Model model = modelOf({.parts = {Part{.history = history}}}, {.useCache = useCache});
-  return measureLevels(model, model.outline.orderOf({}), Mode::Extended);
-}
-
 bool agrees(const Level& level, double volume, double area) {
   return std::abs(level.volume - volume) <= 1e-4 * volume &&
          std::abs(level.area - area) <= 1e-3 * area;
@@ -98,26 +92,20 @@ bool agrees(const Level& level, double volume, double area) {
 /// The first stage after which the exact solid is not the one that the chain bounds.
 Index firstThatDiffers(const Stages& stages, const Complex& complex, const History& history,
                        bool useCache) {
-  const std::vector<Level> levels = exactLevelsOf(history, useCache);
+  const Model model = modelOf({.parts = {Part{.history = history}}}, {.useCache = useCache});
+  const std::vector<Level> levels = measureLevels(model, model.outline.orderOf({}), Mode::Extended);
   Chain chain(complex.partition);
-  Mesh mesh;
   Index first = noIndex;
   for (Index i = 0; i < stages.size(); ++i) {
     chain.add(stages[i]);
     if (stages[i].result.empty()) continue;
-    mesh = complex.tessellation.meshOf(chain.walls());
+    Mesh mesh = complex.tessellation.meshOf(chain.walls());
     for (const std::vector<Index>& rim : holesIn(mesh)) {
       for (Index k = 2; k < rim.size(); ++k) mesh.triangles.push_back({rim[0], rim[k - 1], rim[k]});
     }
     first = agrees(levels[i], mesh.volume(), mesh.area()) ? noIndex : std::min(first, i);
   }
-  if (first == noIndex || isValid(stages.back().result)) return first;
-
-  // A flawed solid may pass through itself. What counts then is what its surface encloses.
-  const Step whole{.id = "whole",
-                   .shape = polyhedronOver(flattenedPoints(complex.tessellation), mesh)};
-  const Level enclosed = exactLevelsOf({whole}, false).front();
-  return agrees(levels.back(), enclosed.volume, enclosed.area) ? noIndex : first;
+  return first;
 }
 
 }  // namespace

@@ -3,11 +3,9 @@
 #include <BOPAlgo_PaveFiller.hxx>
 #include <BOPDS_DS.hxx>
 #include <BRepAlgoAPI_BooleanOperation.hxx>
-#include <BRepGProp_Domain.hxx>
-#include <BRepGProp_Face.hxx>
-#include <BRepGProp_Vinert.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
+#include <TopoDS_Face.hxx>
 
 #include "app/brep/kernel/joining.hpp"
 
@@ -68,19 +66,11 @@ std::optional<Combined> combine(const Solids& object, Operation op, const Solids
 }
 
 double Gauge::volumeOf(const Shapes& solids) {
-  constexpr double precision = 1e-6;
   double volume = 0;
   for (const TopoDS_Shape& solid : solids) {
     for (TopExp_Explorer it(solid, TopAbs_FACE); it.More(); it.Next()) {
       const TopoDS_Face face = TopoDS::Face(it.Current().Oriented(TopAbs_FORWARD));
-      if (!volumeUnder_.IsBound(face)) {
-        BRepGProp_Face surface(face);
-        BRepGProp_Domain domain(face);
-        BRepGProp_Vinert cone;
-        cone.SetLocation(xyzOf(center_));
-        cone.Perform(surface, domain, precision);
-        volumeUnder_.Bind(face, cone.Mass());
-      }
+      if (!volumeUnder_.IsBound(face)) volumeUnder_.Bind(face, volumeUnder(face, center_));
       const TopAbs_Orientation side = it.Current().Orientation();
       volume += volumeUnder_(face) * ((side == TopAbs_FORWARD) - (side == TopAbs_REVERSED));
     }

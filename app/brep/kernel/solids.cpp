@@ -1,11 +1,16 @@
 #include "app/brep/kernel/solids.hpp"
 
+#include <BRepAdaptor_Curve2d.hxx>
+#include <BRepAdaptor_Surface.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
 #include <BRepBuilderAPI_GTransform.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepGProp.hxx>
+#include <BRepGProp_Domain.hxx>
+#include <BRepGProp_Face.hxx>
+#include <BRepGProp_Vinert.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
@@ -16,6 +21,7 @@
 #include <TopExp_Explorer.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
+#include <algorithm>
 #include <gp_GTrsf.hxx>
 #include <optional>
 #include <sstream>
@@ -49,6 +55,17 @@ std::optional<gp_Trsf> similarityNear(const Matrix& m) {
   map.SetValues(u.x, v.x, w.x, m[0][3], u.y, v.y, w.y, m[1][3], u.z, v.z, w.z, m[2][3]);
   if (scale == 1) map.SetScaleFactor(map.ScaleFactor() < 0 ? -1 : 1);
   return map;
+}
+
+/// Whether a quadrature of fixed order is exact enough for it, which is many times quicker.
+bool isElementary(const TopoDS_Face& face) {
+  const GeomAbs_SurfaceType type = BRepAdaptor_Surface(face, false).GetType();
+  if (type != GeomAbs_Plane && type != GeomAbs_Cylinder && type != GeomAbs_Cone) return false;
+  for (TopExp_Explorer it(face, TopAbs_EDGE); it.More(); it.Next()) {
+    const GeomAbs_CurveType curve = BRepAdaptor_Curve2d(TopoDS::Edge(it.Current()), face).GetType();
+    if (curve != GeomAbs_Line && curve != GeomAbs_Circle) return false;
+  }
+  return true;
 }
 
 }  // namespace
@@ -180,9 +197,27 @@ Solids moved(Solids solids, const Matrix& map) {
   return solidsOf(BRepBuilderAPI_GTransform(compoundOf(solids), stretch, true).Shape());
 }
 
+double volumeUnder(const TopoDS_Shape& face, const Vec3& apex) {
+  BRepGProp_Face surface(TopoDS::Face(face));
+  BRepGProp_Domain domain(TopoDS::Face(face));
+  BRepGProp_Vinert cone;
+  cone.SetLocation(xyzOf(apex));
+  if (isElementary(TopoDS::Face(face))) {
+    cone.Perform(surface, domain);
+  } else {
+    cone.Perform(surface, domain, massPrecision);
+  }
+  return cone.Mass();
+}
+
 Mass massOf(const TopoDS_Shape& solid) {
   GProp_GProps properties;
-  BRepGProp::VolumeProperties(solid, properties, massPrecision);
+  const Shapes faces = facesOf(solid);
+  if (std::ranges::all_of(faces, [](auto& face) { return isElementary(TopoDS::Face(face)); })) {
+    BRepGProp::VolumeProperties(solid, properties);
+  } else {
+    BRepGProp::VolumeProperties(solid, properties, massPrecision);
+  }
   return {properties.Mass(), vectorOf(properties.CentreOfMass().XYZ()) * properties.Mass()};
 }
 

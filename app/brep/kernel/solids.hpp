@@ -57,6 +57,9 @@ Matrix operator*(const Matrix& outer, const Matrix& inner);
 /// which keeps cylinders cylinders.
 Solids moved(Solids solids, const Matrix& map);
 
+/// Of the cone from `apex` to a face; negative where the face is turned towards it.
+double volumeUnder(const TopoDS_Shape& face, const Vec3& apex);
+
 Mass massOf(const TopoDS_Shape& solid);
 /// Counts an overlap twice.
 Mass massOf(const Solids& solids);

@@ -2,6 +2,7 @@
 
 #include <TopTools_DataMapOfShapeInteger.hxx>
 
+#include "app/brep/kernel/analytic.hpp"
 #include "app/brep/kernel/attempt.hpp"
 #include "app/brep/kernel/booleans.hpp"
 #include "app/brep/kernel/joining.hpp"
@@ -93,12 +94,15 @@ class Peeler {
         size_(length(boundsOf({solid}).size())) {
     // Real files have flaws. Only what is done to them here must be sound.
     gauge_.trust({solid});
+    const double volume = gauge_.volumeOf({solid});
+    const auto takeIfSame = [&](const Solids& solids) {
+      if (solids.size() != 1 || std::abs(gauge_.volumeOf(solids) - volume) > 5e-5 * volume) return;
+      if (gauge_.isSound(solids)) solid_ = solids[0];
+    };
+    survives(secondsToUndo, [&] { takeIfSame(withAnalyticFaces(solid_, 2e-6 * size_)); });
     survives(secondsToUndo, [&] {
-      Solids joined = unified(copyOf({solid}));
-      const double volume = gauge_.volumeOf({solid});
-      if (joined.size() != 1 || facesOf(joined[0]).size() == facesOf(solid).size()) return;
-      if (std::abs(gauge_.volumeOf(joined) - volume) > 1e-5 * volume) return;
-      if (gauge_.isSound(joined)) solid_ = joined[0];
+      const Solids joined = unified(copyOf({solid_}));
+      if (facesOf(compoundOf(joined)).size() < facesOf(solid_).size()) takeIfSame(joined);
     });
   }
 
@@ -191,28 +195,19 @@ class Peeler {
 
   std::optional<Peel> peelOf(const FaceGraph& graph, const Candidate& candidate,
                              const Signature& signature) {
-    if (timeLeft() <= 0) return std::nullopt;
+    if (timeLeft() <= 0 || !staysInOnePiece(graph, candidate)) return std::nullopt;
     const bool takesLong = isSlow(graph, candidate);
     if (takesLong && freeFormSeconds_ <= 0) return std::nullopt;
     const double start = secondsSpent();
     const auto [known, isNew] = volumes_.try_emplace(signature);
     std::optional<Volume>& volume = known->second;
-    if (isNew) {
-      volume = attempt(timeLeft(secondsToClose), [&]() -> std::optional<Volume> {
-        std::optional<Volume> closed = closedByCaps(graph, candidate);
-        if (!closed) closed = closedByNeighbours(graph, candidate, 1e-7 * size_);
-        if (closed) closed->mass = massOf(closed->solids);
-        return closed && !closed->solids.empty() && gauge_.isSound(closed->solids) ? closed
-                                                                                   : std::nullopt;
-      });
-    }
+    if (!isNew && !volume) return std::nullopt;
+    volume = attempt(timeLeft(secondsToClose), [&, earlier = volume] {
+      const std::optional<Volume> closed = earlier ? earlier : volumeOf(graph, candidate);
+      return closed && isClear(graph, candidate, *closed) ? closed : std::nullopt;
+    });
     if (takesLong) freeFormSeconds_ -= secondsSpent() - start;
-    if (!volume || !staysInOnePiece(graph, candidate)) return std::nullopt;
-    if (!attempt(timeLeft(secondsToClose / 2),
-                 [&] { return isClear(graph, candidate, *volume); })) {
-      volume.reset();
-      return std::nullopt;
-    }
+    if (!volume) return std::nullopt;
 
     Peel peel{*volume, candidate.kind, candidate.size};
     if (!(peel.volume.mass.volume > 1e-6 * size_ * graph.areaOf(candidate.faces))) {
@@ -232,6 +227,14 @@ class Peeler {
     peel.mouths = loopsOf(border);
     peel.share = peel.volume.mass.volume / gauge_.volumeOf({solid_});
     return peel;
+  }
+
+  std::optional<Volume> volumeOf(const FaceGraph& graph, const Candidate& candidate) {
+    std::optional<Volume> closed = closedByCaps(graph, candidate);
+    if (!closed) closed = closedByNeighbours(graph, candidate, 1e-7 * size_);
+    if (!closed || closed->solids.empty() || !gauge_.isSound(closed->solids)) return std::nullopt;
+    closed->mass = massOf(closed->solids);
+    return closed;
   }
 
   /// A post between two plates is no feature: without it, they would fall apart.

@@ -165,6 +165,17 @@ TEST(Recognition, EqualHolesAreOnePatternThatCanBeExploded) {
   EXPECT_NEAR(volumeOf(document), volume, 1e-9 * volume);
 }
 
+TEST(Recognition, SplinesThatAreCylindersAndPlanesCountAsSuch) {
+  // An uneven scale turns every surface of a stored shape into a spline.
+  Document tube = readDocument(sourcePath("tests/data/freecad/tube.step"));
+  tube.parts[0].history[0].placement = Placement::of({scaling({1, 1, 2})});
+  const Written step(tube);
+  ASSERT_EQ(readFile(step.path).find("CYLINDRICAL_SURFACE"), std::string::npos);
+  const Document document = recognized(step.path);
+  EXPECT_THAT(namesIn(document), UnorderedElementsAre("part", "Hole ⌀6 through"));
+  expectSolid(Written(document, {"body"}), 500 * pi, 3);
+}
+
 TEST(Recognition, LetteringIsOneFeature) {
   const Written step(fromCsg(R"(difference() { cube(size = [80, 30, 5]);
     multmatrix([[1, 0, 0, 5], [0, 1, 0, 8], [0, 0, 1, 4], [0, 0, 0, 1]]) { linear_extrude(height = 2) {
