@@ -3,7 +3,7 @@ cmake_minimum_required(VERSION 3.25)
 # C is enabled because VTK's package looks for MPI.
 project(
   Lodestone
-  VERSION 1.0.0
+  VERSION 1.1.0
   DESCRIPTION "Multi-resolution viewer for feature-based CAD parts"
   LANGUAGES C CXX)
 

@@ -17,8 +17,8 @@ set_target_properties(
   PROPERTIES OUTPUT_NAME lodestone
              EXPORT_NAME core
              VERSION ${PROJECT_VERSION}
-             SOVERSION ${PROJECT_VERSION_MAJOR}
-)
+             # Released structs grow, so a program must be compiled again for each minor version.
+             SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 # Calls within the library go straight to their target, and may be inlined.
 target_compile_options(lodestone_core PRIVATE -fno-semantic-interposition)
 target_link_options(lodestone_core PRIVATE -Wl,-Bsymbolic-functions)
