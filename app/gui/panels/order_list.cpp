@@ -33,6 +33,11 @@ OrderList::OrderList(Workspace& workspace, OrderModel* order)
   connect(&scrubber, &Scrubber::moved, this,
           [this, &scrubber] { scrollTo(order_.rowAt(scrubber.level()), PositionAtCenter); });
   connect(&workspace.editor, &Editor::opened, this, &OrderList::scrollToTop);
+  connect(&workspace.editor, &Editor::shownChanged, this, [this, &workspace] {
+    // A row of an assembly ends in its part's name, which matters less than the feature's.
+    const bool isAssembly = workspace.editor.revision()->document->parts.size() > 1;
+    setTextElideMode(isAssembly ? Qt::ElideRight : Qt::ElideMiddle);
+  });
   connect(&workspace.selection, &StepSelection::hoverChanged, viewport(),
           qOverload<>(&QWidget::update));
   scrolling_.setInterval(40);
