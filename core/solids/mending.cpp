@@ -1,7 +1,8 @@
-// Three faults, each looked for only once the one before it is gone:
+// Four faults, each looked for only once the one before it is gone:
 //
-// A seam shows as edges with an odd number of faces. Their ends are joined to other such ends, and
-// then put into other such edges, within a reach that grows until the surface closes.
+// A face that is listed twice leaves its edges with an odd number of faces.
+// So does a seam. The ends of such edges are joined to other such ends, and then put into other
+// such edges, within a reach that grows until the surface closes.
 // A flipped face runs along an edge the same way as its neighbour. That splits each sheet of faces
 // into two camps, and the one with less area gives way.
 // A flipped shell has a negative volume though no other shell surrounds it, so it is no cavity.
@@ -11,6 +12,7 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <set>
 
 #include "core/geometry/box_tree.hpp"
 #include "core/geometry/lists.hpp"
@@ -87,6 +89,23 @@ void weldEqualPoints(Polyhedron& surface) {
     if (points[sorted[i - 1]] == points[sorted[i]]) same.unite(sorted[i - 1], sorted[i]);
   }
   unitePoints(surface, same);
+}
+
+/// Returns how many it dropped. Overlapping shells may share a face, but leave no edge open.
+std::size_t dropRepeatedFaces(Polyhedron& surface, const EdgeTable& edges) {
+  std::vector<bool> isAtOpenEdge(surface.faces.size());
+  edges.forEachEdge([&](Uses uses) {
+    if (uses.size() % 2 == 0) return;
+    for (const EdgeUse& use : uses) isAtOpenEdge[use.face] = true;
+  });
+  std::set<std::vector<Index>> seen;
+  for (Index f = 0; f < surface.faces.size(); ++f) {
+    if (!isAtOpenEdge[f]) continue;
+    std::vector<Index> cycle = surface.faces[f];
+    std::ranges::rotate(cycle, std::ranges::min_element(cycle));
+    if (!seen.insert(std::move(cycle)).second) surface.faces[f].clear();
+  }
+  return std::erase_if(surface.faces, [](const auto& face) { return face.empty(); });
 }
 
 void closeSeams(Polyhedron& surface, double reach) {
@@ -248,17 +267,26 @@ Polyhedron mended(Polyhedron surface, const Task& task) {
   EdgeTable edges(work);
   std::vector<std::string> repairs;
 
+  if (const std::size_t repeats = dropRepeatedFaces(work, edges); repeats > 0) {
+    edges = EdgeTable(work);
+    repairs.push_back(repeats == 1
+                          ? "left out a face that was listed twice"
+                          : fmt::format("left out {} faces that were listed twice", repeats));
+  }
+
   Bounds bounds;
   for (const Vec3& point : work.points) bounds.include(point);
   // Six digits are worth less far from the origin.
   const double size = length(bounds.size()) + 0.2 * length(bounds.center());
+  double reach = 0;
   for (const double share : {1e-8, 1e-6, 1e-5, 1e-4}) {
     if (edges.openEdges().empty()) break;
     task.stopIfCancelled();
-    closeSeams(work, share * size);
+    reach = share * size;
+    closeSeams(work, reach);
     edges = EdgeTable(work);
-    repairs = {fmt::format("closed a seam less than {:.1g} wide", share * size)};
   }
+  if (reach > 0) repairs.push_back(fmt::format("closed a seam less than {:.1g} wide", reach));
   if (!edges.isBalanced()) {
     const int turned = turnFaces(work, edges);
     edges = EdgeTable(work);

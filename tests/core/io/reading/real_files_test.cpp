@@ -118,6 +118,15 @@ TEST_F(Mending, APointInTheMiddleOfANeighboursEdgeIsASeam) {
   EXPECT_THAT(warnings, ElementsAre(HasSubstr("closed a seam")));
 }
 
+TEST_F(Mending, AFaceThatIsListedTwiceCountsOnce) {
+  Polyhedron box = cube(0, 2);
+  std::vector<Index> again = box.faces[2];
+  std::ranges::rotate(again, again.begin() + 1);
+  box.faces.push_back(again);
+  EXPECT_EQ(mendedVolume({box}), 8);
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr("listed twice")));
+}
+
 TEST_F(Mending, AMissingFaceIsStillAnError) {
   Polyhedron box = cube(0, 2);
   box.faces.pop_back();
