@@ -35,30 +35,25 @@ Export exportOf(const Document& document, const Model& model, const Order& activ
   return result;
 }
 
-/// What the `expected.tsv` beside a file gives for the parts that were read; zero if nothing.
-double storedVolumeOf(const std::filesystem::path& file, const Document& document) {
-  double volume = 0;
-  for (Row& row : referencesFor(file)) {
-    const auto isIt = [&](const Part& part) { return part.name == row["body"]; };
-    if (row.contains("body") && std::ranges::none_of(document.parts, isIt)) continue;
-    volume += parseNumber(row["volume"] + row["visible_volume"]).value_or(0);
-  }
-  return volume;
-}
-
 struct ExportTotals {
   std::vector<double> wall, processor, ratios;
   int curved = 0;
 };
 
 void measureExport(const std::filesystem::path& file, ExportTotals& totals) {
-  const Document document = readDocument(file, {.recognize = isPlainSolidFile(file)});
+  // The `expected.tsv` beside a file gives the volume of the whole, or of the bodies that it names.
+  ReadOptions options{.recognize = isPlainSolidFile(file)};
+  double stored = 0;
+  for (Row& row : referencesFor(file)) {
+    if (row.contains("body")) options.parts.push_back(row["body"]);
+    stored += parseNumber(row["volume"] + row["visible_volume"]).value_or(0);
+  }
+  const Document document = readDocument(file, options);
   const Model model = modelOf(document);
   const Export top = exportOf(document, model, activeWithin(model, 0));
   const Order active = activeWithin(model, 0.02);
   const bool isTop = active.size() == model.outline.features.size();
   const Export simple = isTop ? top : exportOf(document, model, active);
-  const double stored = storedVolumeOf(file, document);
   fmt::print("{:<36} {} | {} | {}\n", file.filename().string(), top.row(), simple.row(),
              stored == 0 ? "" : fmt::format("{:+.4f}%", 100 * (top.solid.volume / stored - 1)));
   totals.wall.insert(totals.wall.end(), {top.cost.wall, simple.cost.wall});
