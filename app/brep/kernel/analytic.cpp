@@ -60,7 +60,8 @@ Handle(Geom_Surface) planeThrough(const std::vector<Sample>& samples) {
 
 /// A cylinder or a cone; null if the normals are too nearly parallel.
 Handle(Geom_Surface) roundSurfaceThrough(const std::vector<Sample>& samples) {
-  const auto& [point, normal] = samples.front();
+  const Vec3& point = samples.front().point;
+  const Vec3& normal = samples.front().normal;
   Vec3 axis;
   for (const Sample& a : samples) {
     for (const Sample& b : samples) {

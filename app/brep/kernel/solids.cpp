@@ -68,12 +68,22 @@ bool isElementary(const TopoDS_Face& face) {
   return true;
 }
 
+/// The parser knows its header only as a whole line.
+std::string withoutTrailingBlanks(const std::string& text) {
+  std::string trimmed;
+  for (const char c : text) {
+    if (c == '\n') trimmed.erase(trimmed.find_last_not_of(" \t") + 1);
+    trimmed += c;
+  }
+  return trimmed;
+}
+
 }  // namespace
 
 TopoDS_Shape decodeBrep(const std::string& bytes) {
   const std::string_view head = std::string_view(bytes).substr(0, 100);
   const bool isBinary = head.find("Open CASCADE Topology V") != std::string_view::npos;
-  const std::string content = isBinary ? bytes : decodeText(bytes);
+  const std::string content = isBinary ? bytes : withoutTrailingBlanks(decodeText(bytes));
   if (content.find("CASCADE Topology V") == std::string::npos) fail("it is not in BREP format");
 
   std::istringstream stream(content);

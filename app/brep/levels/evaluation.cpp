@@ -194,7 +194,7 @@ std::optional<Solids> Evaluation::tryBatch(const Value& before, const Value& aft
   if (isStored && onlyTouches && !before.solids.empty()) methods.insert(methods.begin(), {0, true});
   if (batch.size() == 1) append(methods, {{isStored ? gap : 0}, {10 * gap}});
   for (const Method& method : methods) {
-    const auto result = attempt(std::min(secondsForABoolean, deadline_ - secondsSpent()), [&] {
+    auto result = attempt(std::min(secondsForABoolean, deadline_ - secondsSpent()), [&] {
       const std::optional<Combined> made = combine(object, op, tools, method);
       const bool isRight = made && addsUp(gauge_.volumeOf(made->solids), method) &&
                            !isAnyMissing(*made) && gauge_.isSound(made->solids);
@@ -300,7 +300,7 @@ std::optional<Solids> Evaluation::finished(const Value& value, const Inspection&
       [&] { return unified(copyOf(*pieces)); },
       [&] { return withPlanesJoined(compoundOf(copyOf(*pieces))); }, [&] { return *pieces; }};
   for (const auto& join : ways) {
-    const auto result = attempt(secondsToFinish, [&]() -> std::optional<Solids> {
+    auto result = attempt(secondsToFinish, [&]() -> std::optional<Solids> {
       const Solids solids = attempt(secondsToFinish / 4, join);
       if (std::abs(gauge_.volumeOf(solids) - unjoined) > 5e-5 * volume) return std::nullopt;
       const std::optional<Bounds> wrong = inspect(solids);

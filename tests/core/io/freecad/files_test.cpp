@@ -57,6 +57,9 @@ class FreecadFiles : public testing::Test {
 TEST_F(FreecadFiles, StepAndBrepOpenAsOneFeature) {
   EXPECT_THAT(volumeOf(readDocument(fixture("tube.step"))), isAbout(tubeVolume));
   EXPECT_THAT(volumeOf(readDocument(folder.write("Tübe 1.BREP", tube))), isAbout(tubeVolume));
+  std::string padded;
+  for (const char c : tube) padded += c == '\n' ? "  \n" : std::string(1, c);
+  EXPECT_THAT(volumeOf(readDocument(folder.write("padded.brep", padded))), isAbout(tubeVolume));
 }
 
 TEST_F(FreecadFiles, AStepToolIsConvertedToTheUnitsOfTheDocument) {
