@@ -20,6 +20,7 @@ class Skeleton {
  public:
   Skeleton(const std::vector<Point>& points, double grain) : same_(points.size()) {
     std::vector<Bounds> boxes;
+    boxes.reserve(points.size());
     for (const Point& point : points) {
       boxes.push_back(widened({point.rounded, point.rounded}, grain / 2));
     }
