@@ -127,7 +127,7 @@ class Decimator::Search {
       rank(trials, budget);
     }
     if (!isMet()) failFor(budget, trials.front().attempt);
-    return resultOf(levels, std::move(trials.front()), budget);
+    return resultOf(levels, trials.front(), budget);
   }
 
   std::vector<CurvePoint> curve(bool enclosing, const Task& task) {
@@ -279,7 +279,7 @@ class Decimator::Search {
          percent(budget.maxError.value_or(0)), percent(nearest.error));
   }
 
-  Decimated resultOf(const Candidates& levels, Trial best, const Budget& budget) {
+  Decimated resultOf(const Candidates& levels, const Trial& best, const Budget& budget) {
     if (!distances_) distances_.emplace(inOne(original_.parts));
     const Attempt& attempt = best.attempt;
     const double distance = distances_->largestDistanceTo(inOne(attempt.parts)) / options_.scale;

@@ -12,9 +12,15 @@
 namespace lodestone::bench {
 namespace fs = std::filesystem;
 
-Subject::Subject(fs::path file) : name(file.stem()), file_(std::move(file)) {
+Subject::Subject(fs::path file, std::string only)
+    : name(file.stem()), file_(std::move(file)), only_(std::move(only)) {
   usageOf(command("export", {"-o", scratch("full.stl")}), 1);
-  isOnePart = readDocument(file_).parts.size() == 1;
+  if (only_.empty()) {
+    for (const Part& part : readDocument(file_).parts) parts.push_back(part.name);
+    if (parts.size() == 1) parts.clear();
+  } else {
+    name += ": " + only_;
+  }
   full = test::meshInStl(scratch("full.stl"));
 }
 
@@ -22,6 +28,7 @@ std::vector<std::string> Subject::command(const std::string& verb,
                                           std::vector<std::string> options) const {
   options.insert(options.begin(), {LODESTONE_CLI, verb, file_});
   if (extensionOf(file_) == ".step") options.emplace_back("--recognize");
+  if (!only_.empty()) options.insert(options.end(), {"--part", only_});
   return options;
 }
 

@@ -14,7 +14,8 @@ namespace lodestone::bench {
 /// A part, with its full mesh in a binary STL file for the peers to start from.
 class Subject {
  public:
-  explicit Subject(std::filesystem::path file);
+  /// With a name, only that part of the file.
+  explicit Subject(std::filesystem::path file, std::string only = {});
 
   /// The words that run a command of lodestone-cli on it.
   std::vector<std::string> command(const std::string& verb, std::vector<std::string> options) const;
@@ -25,10 +26,12 @@ class Subject {
 
   std::string name;
   Mesh full;
-  bool isOnePart = true;  ///< Several may touch or overlap, and are thinned each for itself.
+  /// If there are several. They may touch or overlap, and are thinned each for itself.
+  std::vector<std::string> parts;
 
  private:
   std::filesystem::path file_;
+  std::string only_;
   TemporaryFolder folder_;
 };
 

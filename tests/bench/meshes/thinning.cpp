@@ -25,7 +25,7 @@ Mesh thinnedMesh(const Subject& part, std::vector<std::string> budget) {
   }
   Mesh mesh = test::meshInStl(part.scratch("thin.stl"));
   const std::string fault = test::faultOf(mesh);
-  if (part.isOnePart && !fault.empty()) fmt::print("{}, {}: {}\n", part.name, budget[1], fault);
+  if (part.parts.empty() && !fault.empty()) fmt::print("{}, {}: {}\n", part.name, budget[1], fault);
   return mesh;
 }
 
@@ -104,8 +104,9 @@ void measureEnclosing(const Files& files) {
       const Mesh mesh =
           thinnedMesh(part, {"--max-triangles", std::to_string(budget), "--enclosing"});
       row.push_back(percentError(part, mesh));
-      const bool contains = part.isOnePart ? test::holdsStrictly(mesh, part.full)
-                                           : test::sampledDifference(part.full, mesh).missing == 0;
+      const bool contains = part.parts.empty()
+                                ? test::holdsStrictly(mesh, part.full)
+                                : test::sampledDifference(part.full, mesh).missing == 0;
       failures += contains ? 0 : 1;
     }
     row.push_back(failures);
@@ -116,8 +117,7 @@ void measureEnclosing(const Files& files) {
 
 void measureTetrahedra(const Files& files) {
   Table table({"Triangles", "Within 2%", "Tetrahedra", "Within 2%", "Ratio"});
-  for (const auto& file : files) {
-    const Subject part(file);
+  const auto measure = [&](const Subject& part) {
     const Mesh thin = thinnedMesh(part, {"--max-error", "2%"});
     // tetgen reads only the text form of STL, and OFF is the plainer of its text formats.
     writeMesh(part.scratch("full.off"), {{"", part.full}}, {});
@@ -126,6 +126,11 @@ void measureTetrahedra(const Files& files) {
     table.add(part.name,
               {static_cast<double>(part.full.triangles.size()),
                static_cast<double>(thin.triangles.size()), before, after, after / before});
+  };
+  for (const auto& file : files) {
+    const Subject whole(file);
+    if (whole.parts.empty()) measure(whole);
+    for (const std::string& name : whole.parts) measure(Subject(file, name));
   }
   table.summarise();
 }
@@ -165,8 +170,8 @@ void measureLargeMeshes(const Files&) {
                                "--max-triangles", "5000", "-o", out},
                               1);
     const double ownError = error();
-    const Usage peer =
-        usageOf({"node", LODESTONE_NODE_SCRIPTS "/thin-meshoptimizer.js", in, "5000", out}, 1);
+    const std::string script = LODESTONE_NODE_SCRIPTS "/thin-meshoptimizer.js";
+    const Usage peer = usageOf({"node", script, in, "5000", out}, 1);
     table.add(
         fmt::format("{} triangles", ring.triangles.size()),
         {own.seconds, own.megabytes, ownError, peer.seconds, error(), own.seconds / peer.seconds});
