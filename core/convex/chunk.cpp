@@ -160,6 +160,11 @@ std::vector<Wall> Tariff::cutsAlongPassages(const Mesh& hull, Index part) const 
       const Vec3 normal = eighths == 4 ? v : u * std::cos(angle) + v * std::sin(angle);
       cuts.push_back({normal, dot(normal, passage.centre)});
     }
+    // What lies beyond a floor blocks nothing once it is cut off.
+    const double middle = dot(passage.axis, passage.centre),
+                 gap = 0.01 * (passage.to - passage.from);
+    for (const double end : {passage.from - gap, passage.to + gap})
+      cuts.push_back({passage.axis, middle + end});
   });
   return cuts;
 }

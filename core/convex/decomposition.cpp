@@ -98,6 +98,10 @@ class Decomposer {
 
   ConvexDecomposition run() const {
     Partition most = partitionOf(parts_, options_.mostPieces, tariff_, task_);
+    if (const Passage* blocked = most.blockedPassage()) {
+      fail("{} convex pieces are far too few to leave {} open, or none can: \"{}\" stays blocked",
+           options_.mostPieces, keptNames(), model_.outline.features[blocked->features.front()].id);
+    }
     if (most.size() > options_.mostPieces) {
       fail("too few convex pieces to leave {} open: that takes {}, not {}", keptNames(),
            most.size(), options_.mostPieces);
@@ -113,7 +117,9 @@ class Decomposer {
     for (std::size_t tooFew = parts_.size() - 1; tooFew + 1 < best.pieces.size();) {
       const std::size_t count = (tooFew + best.pieces.size()) / 2;
       const Partition fewer = partitionOf(parts_, count, tariff_, task_);
-      ConvexDecomposition result = fewer.size() <= count ? finished(fewer) : ConvexDecomposition();
+      ConvexDecomposition result = fewer.size() <= count && !fewer.blockedPassage()
+                                       ? finished(fewer)
+                                       : ConvexDecomposition();
       if (result.pieces.empty() || result.excess > *options_.maxExcess) {
         tooFew = count;
       } else {
@@ -162,7 +168,8 @@ class Decomposer {
       for (const Mesh& air : Shells(mesh::asManifold(cut)).outerMeshes()) {
         quiet.stopIfCancelled();
         std::optional<Passage> passage = passageThrough(air, solids[part]);
-        if (!passage || passage->width() < narrowestPassage * file_.resolution) {
+        if (!passage || std::min(passage->width(), passage->to - passage->from) <
+                            narrowestPassage * file_.resolution) {
           ++shut[i];
           continue;
         }

@@ -11,7 +11,9 @@
 namespace lodestone::convex {
 namespace {
 
-constexpr std::size_t mostChunks = 4096;
+/// Clearing passages takes up to four times as many chunks as are left after joining.
+constexpr std::size_t chunksForEachPiece = 6;
+constexpr std::size_t chunksAlwaysTried = 400;
 
 /// No one way to start is best for every part.
 struct Strategy {
@@ -23,13 +25,18 @@ constexpr std::array strategies{Strategy{0.1, 40}, Strategy{0.4, 32}, Strategy{0
 constexpr std::size_t finalists = 2;
 constexpr std::array<std::size_t, 2> laterSurpluses{8, 3};
 
+std::size_t limitFor(std::size_t count) {
+  return std::max(chunksAlwaysTried, chunksForEachPiece * count);
+}
+
 /// Beyond this many chunks, a refusal is not kept waiting for a better number.
 constexpr std::size_t mostToPolish = 64;
 
 /// Clears the passages with few chunks. Asked for the number that it gave, it gives that or fewer,
 /// so a refusal can name a number that will do.
 Partition fewestChunks(Partition partition, std::size_t count) {
-  partition.splitTo(0);
+  partition.splitTo(0, limitFor(count));
+  if (partition.blockedPassage()) return partition;
   partition.joinTo(0);
   for (std::size_t before = std::max(2 * count, mostToPolish);
        partition.size() > count && partition.size() < before;) {
@@ -65,8 +72,17 @@ bool Partition::isBetterThan(const Partition& other, std::size_t limit) const {
          std::pair(std::max(other.size(), limit), other.price());
 }
 
-void Partition::splitTo(std::size_t count) {
-  while (size() < mostChunks) {
+const Passage* Partition::blockedPassage() const {
+  std::map<const Passage*, std::size_t> blockers{{nullptr, 0}};
+  for (const Entry& entry : entries_) {
+    const Chunk& chunk = *entry.chunk;
+    if (chunk.price.blockage > 0) ++blockers[tariff_->blockedBy(chunk.hull, chunk.part)];
+  }
+  return std::ranges::max_element(blockers, {}, [](auto& entry) { return entry.second; })->first;
+}
+
+void Partition::splitTo(std::size_t count, std::size_t limit) {
+  while (size() < limit) {
     Entry* best = nullptr;
     double most = negligible_;
     for (Entry& entry : entries_) {
@@ -163,20 +179,22 @@ Partition partitionOf(const std::vector<Chunk>& parts, std::size_t count, const 
   const Task quiet = sharedBetweenThreads(task);
   Partition fewest(parts, tariff, 0, quiet);
   if (tariff.hasPassages()) fewest = fewestChunks(std::move(fewest), count);
-  if (fewest.size() > count || count == parts.size()) return fewest;
+  if (fewest.size() > count || count == parts.size() || fewest.blockedPassage()) return fewest;
 
   std::vector<Partition> tries;
   tries.reserve(strategies.size() + 1);
   for (const Strategy& strategy : strategies)
     tries.emplace_back(parts, tariff, strategy.foresight, quiet);
   parallelFor(tries.size(), [&](std::size_t i) {
-    tries[i].splitTo(count + strategies[i].surplus);
+    tries[i].splitTo(count + strategies[i].surplus, limitFor(count));
+    if (tries[i].blockedPassage()) return;
     tries[i].joinTo(count);
     tries[i].recut();
   });
   if (tariff.hasPassages()) {
     // Joining may not find its way back to few enough, but splitting blocks nothing.
-    fewest.splitTo(count);
+    std::erase_if(tries, [](const Partition& tried) { return tried.blockedPassage(); });
+    fewest.splitTo(count, count);
     tries.push_back(std::move(fewest));
   }
   const auto rank = [&] {
@@ -185,10 +203,10 @@ Partition partitionOf(const std::vector<Chunk>& parts, std::size_t count, const 
     });
   };
   rank();
-  parallelFor(finalists, [&](std::size_t i) {
+  parallelFor(std::min(finalists, tries.size()), [&](std::size_t i) {
     for (const std::size_t surplus : laterSurpluses) {
       Partition next = tries[i];
-      next.splitTo(count + surplus);
+      next.splitTo(count + surplus, limitFor(count));
       next.joinTo(count);
       next.recut();
       if (next.isBetterThan(tries[i], count)) tries[i] = std::move(next);

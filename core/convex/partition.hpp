@@ -17,11 +17,14 @@ class Partition {
   std::size_t size() const { return entries_.size(); }
   const Chunk& operator[](std::size_t i) const { return *entries_[i].chunk; }
   double price() const;
+  /// The one that most chunks still block, or null.
+  const Passage* blockedPassage() const;
   /// Fewer chunks over the limit are better, and after that a lower price.
   bool isBetterThan(const Partition& other, std::size_t limit) const;
 
   /// Splits until no passage is blocked, and on until there are so many, or nothing is to be won.
-  void splitTo(std::size_t count);
+  /// At `limit` it stops, whatever is blocked.
+  void splitTo(std::size_t count, std::size_t limit);
   /// Joins the cheapest pairs until there are so many, and on while that costs nothing. It stops
   /// short of blocking a passage.
   void joinTo(std::size_t count);
@@ -51,7 +54,8 @@ class Partition {
   std::map<Pair, bool> wasRecut_;
 };
 
-/// The best division that it finds into at most `count` chunks, or more if passages need more.
+/// The best division that it finds into at most `count` chunks, or more if passages need more. If
+/// they need far more, some are left blocked.
 Partition partitionOf(const std::vector<Chunk>& parts, std::size_t count, const Tariff& tariff,
                       const Task& task);
 
