@@ -78,9 +78,13 @@ Files partsIn(const fs::path& corpus) {
 }
 
 const std::vector<std::pair<std::string, void (*)(const Files&)>> sections{
-    {"thinning", measureThinning}, {"enclosing", measureEnclosing},
-    {"tetgen", measureTetrahedra}, {"times", measureExportTimes},
-    {"large", measureLargeMeshes}, {"convex", measureConvexPieces}};
+    {"thinning", measureThinning},
+    {"enclosing", measureEnclosing},
+    {"tetgen", measureTetrahedra},
+    {"times", measureExportTimes},
+    {"large", measureLargeMeshes},
+    {"convex-8", [](const Files& files) { measureConvexPieces(files, 8); }},
+    {"convex-16", [](const Files& files) { measureConvexPieces(files, 16); }}};
 
 }  // namespace
 }  // namespace lodestone::bench

@@ -55,6 +55,6 @@ void measureEnclosing(const Files& files);
 void measureTetrahedra(const Files& files);
 void measureExportTimes(const Files& files);
 void measureLargeMeshes(const Files& unused);
-void measureConvexPieces(const Files& files);
+void measureConvexPieces(const Files& files, std::size_t pieces);
 
 }  // namespace lodestone::bench
