@@ -81,6 +81,26 @@ bool axisPassesThrough(const Passage& passage, const std::vector<Wall>& walls, d
   return from < to;
 }
 
+/// A few walls around a passage's middle that divide a hull evenly. All that is outside one is
+/// clear, so these make headway where the passage is too far from round for cuts through its axis.
+std::vector<Wall> wallsAcross(const Mesh& hull, const Passage& passage) {
+  constexpr std::size_t mostWalls = 4;
+  const Mesh around = hullOf(passage.prism(0.8).vertices, 0.03 * passage.width());
+  std::vector<Split> cuts;
+  for (const Wall& wall : wallsOf(around)) {
+    double below = 0, above = 0;
+    for (const Vec3& vertex : hull.vertices) {
+      below = std::max(below, -wall.heightOf(vertex));
+      above = std::max(above, wall.heightOf(vertex));
+    }
+    if (below > 0 && above > 0) cuts.push_back({wall, std::min(below, above)});
+  }
+  std::ranges::stable_sort(cuts, std::greater(), &Split::worth);
+  std::vector<Wall> walls(std::min(cuts.size(), mostWalls));
+  for (std::size_t i = 0; i < walls.size(); ++i) walls[i] = cuts[i].cut;
+  return walls;
+}
+
 void wrap(Chunk& chunk, const Tariff& tariff) {
   chunk.hull = tariff.roughHullOf(chunk.solid.points());
   for (const Vec3& point : chunk.solid.points()) chunk.box.include(point);
@@ -166,6 +186,7 @@ std::vector<Wall> Tariff::cutsAlongPassages(const Mesh& hull, Index part) const 
     for (const double end : {passage.from - gap, passage.to + gap})
       cuts.push_back({passage.axis, middle + end});
   });
+  if (blocked) std::ranges::copy(wallsAcross(hull, *blocked), std::back_inserter(cuts));
   return cuts;
 }
 

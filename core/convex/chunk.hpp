@@ -26,7 +26,8 @@ class Tariff {
   double priceIfClear(const Mesh& hull, Index part) const;
   /// The first passage whose middle a hull takes some of, or null.
   const Passage* blockedBy(const Mesh& hull, Index part) const;
-  /// Planes through the axes, and across the ends, of the passages that a hull reaches into.
+  /// Planes through the axes, and along the walls and ends, of the passages that a hull reaches
+  /// into.
   std::vector<Wall> cutsAlongPassages(const Mesh& hull, Index part) const;
 
  private:

@@ -255,7 +255,8 @@ class Decomposer {
     for (const Passage& passage : passages_) {
       const double share = openShare(passage, pieces);
       if (share < Passage::leastShare) {
-        fail("{} convex pieces were not enough to leave {} open", pieces.size(), keptNames());
+        fail("{} convex pieces were not enough to leave \"{}\" open", pieces.size(),
+             model_.outline.features[passage.features.front()].id);
       }
       for (const Index feature : passage.features) {
         double& least = shares.try_emplace(feature, share).first->second;

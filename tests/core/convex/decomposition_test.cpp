@@ -159,6 +159,19 @@ TEST(ConvexPieces, LeaveOpenASlotThatIsDrawnAsARowOfHoles) {
   }
 }
 
+TEST(ConvexPieces, AreRefusedForHolesFarTooManyToKeep) {
+  History history{box("plate", Add, {0, 0, 0}, {200, 200, 4})};
+  std::vector<Index> kept;
+  for (int i = 0; i < 150; ++i) {
+    const double x = 10 + 1.2 * i, y = 10 + (i * 47) % 180;
+    kept.push_back(i + 1);
+    history.push_back(box("slot-" + std::to_string(i), Subtract, {x, y, -1}, {x + 1, y + 1, 5}));
+  }
+  const Model model = merged(partOf(history));
+  EXPECT_THAT(errorOf([&] { piecesOf(model, {.mostPieces = 8, .kept = kept}); }),
+              HasSubstr("8 convex pieces are far too few to leave \"slot-0\", "));
+}
+
 TEST(ConvexPieces, AreSharedOutAmongParts) {
   Document document = tray();
   document.parts.push_back({.history = {box("lid", Add, {0, 0, 20}, {40, 30, 22})}});
