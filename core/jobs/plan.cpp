@@ -89,8 +89,11 @@ ExportRequest requestFor(const Document& document, const Model& model, const Exp
       .dropped = ruled.dropped,
       .convex = plan.convex,
       .inputs = std::move(inputs)};
-  if (plan.decimate) request.budgets = plan.budgets;
-  if (plan.convex > 0 && !plan.budgets.empty()) request.convexError = plan.budgets.front().maxError;
+  if (plan.decimate) {
+    request.budgets = plan.budgets;
+  } else if (plan.convex > 0 && !plan.budgets.empty()) {
+    request.convexError = plan.budgets.front().maxError;
+  }
   if (plan.density) request.density = *plan.density;
   if (!request.path.empty()) checkOverwriting(request);
   return request;

@@ -101,6 +101,13 @@ TEST_F(Rules, ABudgetChoosesBetweenWhatIsKeptAndWhatIsDropped) {
   EXPECT_THAT(warnings, ElementsAre(HasSubstr("the dropped features alone")));
 }
 
+TEST_F(Rules, AnErrorLimitsTheConvexPiecesOnlyIfItIsNotForThinning) {
+  ExportPlan plan{.output = "unwritten.urdf", .budgets = {{.maxError = 0.01}}, .convex = 8};
+  EXPECT_EQ(requestFor(document, model, plan, {}, task).convexError, 0.01);
+  plan.decimate = true;
+  EXPECT_FALSE(requestFor(document, model, plan, {}, task).convexError);
+}
+
 TEST(Kinds, ABarLessACylinderAtItsCornerIsAFilletAndNoHole) {
   const Document document = partOf(R"(
     {"id": "plate", "op": "add", "shape": {"type": "box", "size": [20, 20, 5]}},
