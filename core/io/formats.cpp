@@ -61,6 +61,9 @@ const DocumentFormat& formatOf(const fs::path& path, bool forWriting) {
 /// Puts the file's path in front of a message, unless that starts with the file already.
 std::string naming(const fs::path& path, const std::string& message) {
   if (message.starts_with(path.string())) return message;
+  // A file without a history is its own tool, and one mention of it will do.
+  const std::string asTool = fmt::format("feature \"body\": {}", resolvedPath(path).string());
+  if (message.starts_with(asTool + ':')) return path.string() + message.substr(asTool.size());
   const std::string name = path.filename().string();
   return path.string() +
          (message.starts_with(name + ':') ? message.substr(name.size()) : ": " + message);

@@ -141,6 +141,13 @@ TEST(RealFiles, TrianglesAfterTheCountInAnStlAreNotDroppedAsPadding) {
   EXPECT_THAT(errorOf([&] { readMesh(sandbox.write("a.stl", bytes)); }), HasSubstr("promises 8"));
 }
 
+TEST(RealFiles, ADamagedMeshIsNamedOnce) {
+  const Sandbox sandbox;
+  const auto path = sandbox.write("a.stl", "solid\nfacet x");
+  EXPECT_THAT(errorOf([&] { readDocument(path); }),
+              testing::StartsWith(path.string() + ": line 2"));
+}
+
 TEST(RealFiles, ACommentInAnotherEncodingLeavesUtf8Alone) {
   EXPECT_EQ(decodeText("// \x83\x65\x81\xE9\ntext(\"é\");"), "// ƒe\uFFFDé\ntext(\"é\");");
 }
