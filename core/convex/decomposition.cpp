@@ -110,9 +110,8 @@ class Decomposer {
     ConvexDecomposition best = finished(most);
     if (!options_.maxExcess) return best;
     if (best.excess > *options_.maxExcess) {
-      fail("{} convex pieces have an excess of {}%, which is more than {}%; allow more pieces",
-           best.pieces.size(), formatNumber(100 * best.excess, 4),
-           formatNumber(100 * *options_.maxExcess, 4));
+      fail("the convex pieces have an excess of {}%, which is more than {}%; allow more pieces",
+           formatNumber(100 * best.excess, 4), formatNumber(100 * *options_.maxExcess, 4));
     }
     for (std::size_t tooFew = parts_.size() - 1; tooFew + 1 < best.pieces.size();) {
       const std::size_t count = (tooFew + best.pieces.size()) / 2;

@@ -166,7 +166,12 @@ class Hull {
 
 Mesh hullOf(std::span<const Vec3> points, double tolerance) {
   const auto first = firstTetrahedron(points);
-  return first ? Hull(points, *first, tolerance).mesh() : Mesh();
+  if (!first) return {};
+  // Beyond the knife's edge of a thin hull, a point is near every face's plane and yet far away.
+  const auto [a, b, c, d] = *first;
+  const Vec3 normal = areaVector({points[a], points[b], points[c]});
+  const double thickness = std::abs(dot(normal, points[d] - points[a])) / length(normal);
+  return Hull(points, *first, std::min(tolerance, 0.004 * thickness)).mesh();
 }
 
 }  // namespace lodestone

@@ -63,5 +63,16 @@ TEST(Quickhull, IsTheExactHull) {
             Mesh());
 }
 
+TEST(Hull, ARoughOneOfAThinDiscKeepsItsRim) {
+  std::vector<Vec3> points;
+  for (int i = 0; i < 64; ++i) {
+    const double angle = i * std::numbers::pi / 32;
+    for (const double z : {0.0, 0.5})
+      points.push_back({100 * std::cos(angle), 100 * std::sin(angle), z});
+  }
+  const double disc = std::numbers::pi * 100 * 100 * 0.5;
+  EXPECT_NEAR(hullOf(points, 0.3).volume(), disc, 0.02 * disc);
+}
+
 }  // namespace
 }  // namespace lodestone::test
