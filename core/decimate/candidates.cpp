@@ -65,6 +65,22 @@ Candidates::Candidates(const Model& model, const DecimateOptions& options, bool 
       }
     }
   }
+  // An enclosing mesh only grows, so it cannot dig.
+  if (!options.dropped.empty() && !enclosing && !all_.empty()) aimAtHighest();
+}
+
+void Candidates::aimAtHighest() {
+  const Candidate highest = std::ranges::max(all_, {}, &Candidate::level);
+  errorOfAim_ = levelOf(highest).error;
+  Model aim = *model_;
+  aim.fullPart = cellsOf(highest);
+  aim.fullVolume = levelOf(highest).volume;
+  for (Index order = 0; order < orders_.size(); ++order) {
+    const std::vector<Level> against = measureVolumes(aim, orders_[order], options_.mode);
+    for (Index level = 0; level < against.size(); ++level) {
+      levels_[order][level].error = against[level].error;
+    }
+  }
 }
 
 Candidates::Candidates(const Original& original, const DecimateOptions& options)

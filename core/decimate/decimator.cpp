@@ -95,11 +95,14 @@ class Decimator::Search {
   Decimated within(Budget budget, const Task& task) {
     task.progress(stage, 0);
     const Candidates& levels = candidates(budget.enclosing, task);
-    const double least = levels.levelOf(levels.mostAccurate()).error;
+    const double least = levels.errorOfAim().value_or(levels.levelOf(levels.mostAccurate()).error);
     if (budget.maxError && least > *budget.maxError && !options_.dropped.empty()) {
       task.warn(fmt::format("the dropped features alone make an error of {}, which is more than {}",
                             percent(least), percent(*budget.maxError)));
-      budget.maxError = 1.05 * least;
+      budget.maxError = least + std::min(0.05 * least, *budget.maxError);
+    }
+    if (budget.maxError && levels.errorOfAim()) {
+      budget.maxError = (*budget.maxError - least) * original_.volume / aimFor(budget).volume;
     }
 
     const Task quiet = sharedBetweenThreads(task);
@@ -149,7 +152,8 @@ class Decimator::Search {
         if (count / 2 <= levels.levelOf(starts[i]).triangles)
           budgets.push_back({count, {}, enclosing});
       }
-      found[i] = estimates(original_, levels.startOf(starts[i]), budgets, quiet);
+      found[i] = estimates(aimFor(budgets.front()), levels.startOf(starts[i]), budgets, quiet);
+      for (Attempt& attempt : found[i]) attempt.error = errorOf(attempt, levels);
     });
     std::set<std::pair<std::size_t, double>> points;
     for (const std::vector<Attempt>& attempts : found) {
@@ -173,7 +177,19 @@ class Decimator::Search {
           "part",
           enclosing ? "leaves some of the part out, " : "");
     }
+    if (levels.errorOfAim() && !withoutDropped_) {
+      withoutDropped_.emplace(levels.startOf(levels.mostAccurate()).parts, original_.isSingle);
+    }
     return levels;
+  }
+
+  const Original& aimFor(const Budget& budget) const {
+    return withoutDropped_ && !budget.enclosing ? *withoutDropped_ : original_;
+  }
+
+  /// Against the full part, whatever the aim was.
+  double errorOf(const Attempt& attempt, const Candidates& levels) const {
+    return levels.errorOfAim() ? original_.errorOf(attempt.parts) : attempt.error;
   }
 
   /// The levels to thin, the most promising first. With a budget of triangles, the error that there
@@ -194,7 +210,8 @@ class Decimator::Search {
       }
       parallelFor(trials.size() - first, [&](std::size_t i) {
         Trial& trial = trials[first + i];
-        trial.attempt = estimates(original_, levels.startOf(trial.candidate), {budget}, task)[0];
+        trial.attempt =
+            estimates(aimFor(budget), levels.startOf(trial.candidate), {budget}, task)[0];
       });
       rank(trials, budget);
     };
@@ -229,20 +246,21 @@ class Decimator::Search {
     if (!options_.kept.empty()) return std::nullopt;
     const double toBeat = budget.maxError.value_or(best.attempt.meets(budget) ? best.attempt.error
                                                                               : Bounds::infinity);
-    const double largest = (1 + toBeat) * original_.volume;
+    const Original& aim = aimFor(budget);
+    const double largest = (1 + toBeat) * aim.volume;
     double roughVolume = 0;
-    for (const Mesh& part : original_.parts) {
+    for (const Mesh& part : aim.parts) {
       roughVolume += hullOf(part.vertices, 0.01 * length(part.bounds().size())).volume();
     }
     if (roughVolume > largest && levels.levelOf(hull).encloses) return std::nullopt;
     Start start = levels.startOf(hull);
     if (inOne(start.parts).volume() > largest) return std::nullopt;
-    start.error = original_.errorOf(start.parts);
+    start.error = aim.errorOf(start.parts);
     return start;
   }
 
   Attempt inEarnest(const Start& start, const Budget& budget, const Task& task) const {
-    Attempt attempt = thinned(original_, start, budget, task);
+    Attempt attempt = thinned(aimFor(budget), start, budget, task);
     attempt.isSound &= attempt.pieces <= pieces_ && attempt.voids <= voids_;
     return attempt;
   }
@@ -285,10 +303,11 @@ class Decimator::Search {
     const double distance = distances_->largestDistanceTo(inOne(attempt.parts)) / options_.scale;
     std::vector<Mesh> meshes = scaled(attempt.parts, 1 / options_.scale);
     const Mesh all = inOne(meshes);
+    const double error = errorOf(attempt, levels);
     const Level measures{.feature = levels.levelOf(best.candidate).feature,
                          .volume = all.volume(),
-                         .error = attempt.error,
-                         .encloses = budget.enclosing || attempt.error == 0,
+                         .error = error,
+                         .encloses = budget.enclosing || error == 0,
                          .isEmpty = false,
                          .area = all.area(),
                          .triangles = attempt.triangles,
@@ -305,6 +324,7 @@ class Decimator::Search {
   const Model* model_;
   DecimateOptions options_;
   Original original_;
+  std::optional<Original> withoutDropped_;
   // No edit adds a piece or a void, but rounding a level may.
   std::size_t pieces_ = noIndex;
   std::size_t voids_ = noIndex;

@@ -8,6 +8,7 @@
 #include "core/io/freecad/freecad_reader.hpp"
 #include "core/io/lode/lode_file.hpp"
 #include "core/io/mesh/mesh_files.hpp"
+#include "core/io/mesh/signature.hpp"
 #include "core/io/nb/nb_file.hpp"
 #include "core/io/openscad/openscad_reader.hpp"
 #include "core/io/reading_cache.hpp"
@@ -37,9 +38,13 @@ Document readLode(const fs::path& path, const ReadOptions&, const Task&) {
 /// A file without a history is one feature.
 Document readAsOneTool(const fs::path& path, const ReadOptions& options, const Task& task) {
   if (options.recognize && isBrepFile(path)) return readRecognized(path, options, task);
+  if (isBrepFile(path) && !options.parts.empty()) fail("it has parts only with --recognize");
   const std::string name = decodeText(path.stem().string());
   Step step{.id = "body", .name = name, .shape = MeshFile{path.filename().string()}};
-  return {.name = name, .parts = {Part{.history = {std::move(step)}}}};
+  const std::optional<Unit> units = isBrepFile(path) ? std::nullopt : signedUnitsOf(path);
+  return {.name = name,
+          .units = units.value_or(Unit::Millimetre),
+          .parts = {Part{.history = {std::move(step)}}}};
 }
 
 Polyhedron readTool(const MeshFile& shape, Unit units, const Task& task) {

@@ -8,6 +8,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
+#include "core/io/mesh/signature.hpp"
 
 namespace lodestone {
 namespace {
@@ -42,15 +43,12 @@ std::string startOfModelIn(const fs::path& threeMf) {
   return start;
 }
 
-/// Most formats have room for the writer's name at their start.
 bool isSigned(const fs::path& file) {
   if (std::error_code ignored; !fs::is_regular_file(file, ignored)) return false;
   if (extensionOf(file) == ".3mf") {
     return startOfModelIn(file).find("\"Application\">Lodestone<") != std::string::npos;
   }
-  std::string start(200, '\0');
-  std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
-  return start.find("Lodestone, units: ") != std::string::npos;
+  return signedUnitsOf(file).has_value();
 }
 
 }  // namespace

@@ -11,5 +11,6 @@ target_sources(
           ply.cpp
           rounding.cpp
           scanning.cpp
+          signature.cpp
           stl.cpp
           three_mf.cpp)

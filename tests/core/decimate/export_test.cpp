@@ -45,6 +45,25 @@ class Export : public testing::Test {
   std::vector<std::string> warnings;
 };
 
+TEST_F(Export, AMeshComesBackInTheUnitsThatItWasWrittenIn) {
+  for (const char* name : {"part.stl", "part.obj", "part.ply"}) {
+    run({.path = folder / name, .levels = {0}, .units = Unit::Metre});
+    EXPECT_EQ(readDocument(folder / name).units, Unit::Metre) << name;
+  }
+}
+
+TEST_F(Export, ThinningDoesNotDigADroppedPocketInAgain) {
+  document = partOf({box("plate", Add, {0, 0, 0}, {60, 40, 10}),
+                     box("pocket", Subtract, {5, 3, 7}, {55, 37, 10})});
+  for (const Budget& budget : {Budget{100}, Budget{{}, 0.27}}) {
+    const auto written = run({.path = folder / "plate.stl", .budgets = {budget}, .dropped = {1}});
+    EXPECT_NEAR(meshInStl(folder / "plate.stl").volume(), 24000, 0.01);
+    EXPECT_NEAR(written[0].measures.error, 5100.0 / 18900, 1e-6);
+  }
+  run({.path = folder / "link.urdf", .levels = {0}});
+  EXPECT_NEAR(meshInStl(folder / "link-urdf-visual-1.stl").volume(), 24000e-9, 1e-11);
+}
+
 TEST_F(Export, WritesAFileForEachBudgetAndAnIndex) {
   const ExportRequest request{.path = folder / "part.stl", .budgets = {{300}, {100}, {{}, 0.005}}};
   EXPECT_THAT(filesOf(request), ElementsAre(folder / "part.json", folder / "part-300.stl",
