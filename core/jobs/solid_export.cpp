@@ -40,9 +40,9 @@ SolidMeasures writeSolid(const std::filesystem::path& path, const Document& docu
   task.stopIfCancelled();
   writeFile(path, readFile(job / protocol::resultFile));
   if (!measures.flattened.empty()) {
-    task.warn(
-        fmt::format("{}: Open CASCADE failed on the curved form of \"{}\", so flat faces stand in",
-                    path.string(), join(measures.flattened, "\", \"")));
+    task.warn(fmt::format(
+        "{}: the curved form of \"{}\" gave no solid like this level, so flat faces stand in",
+        path.string(), join(measures.flattened, "\", \"")));
   }
   return measures;
 }

@@ -57,9 +57,11 @@ std::optional<Solids> piecesLike(const Solid& exact, Solids solids, double slack
   // Pieces that only touch may be one here and two there.
   const Census apart = censusOf(solids, false);
   const Census joined = censusOf(solids, true);
+  // Coarse facets excuse a crumb, but not a part that has fallen apart.
+  const double crumb = std::min(slack, 0.01 * nearestDouble(exact.volume()));
   for (const int sign : {1, -1}) {
-    if (joined.count(sign, slack) > wanted.count(sign, 0)) return std::nullopt;
-    if (apart.count(sign, 0) < wanted.count(sign, slack)) return std::nullopt;
+    if (joined.count(sign, crumb) > wanted.count(sign, 0)) return std::nullopt;
+    if (apart.count(sign, 0) < wanted.count(sign, crumb)) return std::nullopt;
   }
   return solids;
 }

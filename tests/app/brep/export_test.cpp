@@ -53,6 +53,15 @@ TEST(SolidExport, EachRoundShapeHasItsTrueVolume) {
   }
 }
 
+TEST(SolidExport, AFrameThatItsTrueCircleWouldCutApartKeepsItsFacets) {
+  const Written step(partOf(R"(
+    {"id": "plate", "op": "add", "shape": {"type": "box", "size": [20, 20, 5]}},
+    {"id": "hole", "op": "subtract", "rotate": [0, 0, 15], "at": [10, 10, -1],
+     "shape": {"type": "cylinder", "radius": 10.2, "height": 7, "segments": 12}})"));
+  EXPECT_THAT(step.measures.flattened, ElementsAre("hole"));
+  EXPECT_NEAR(readWithGmsh(step.path).volume, 5 * (400 - 3 * 10.2 * 10.2), 1e-3);
+}
+
 TEST(SolidExport, AHexagonStaysOneUnlessItIsMarkedRound) {
   Document document = fromCsg("cylinder($fn = 6, h = 2, r1 = 3, r2 = 3);");
   expectSolid(Written(document), 2 * polygonArea(3, 6), 8);
