@@ -59,6 +59,18 @@ const Creases::Crease* Creases::nearest(const Vec3& to) const {
   return best;
 }
 
+std::vector<const Creases::Crease*> Creases::allNearest(const Vec3& to) const {
+  const Crease* first = nearest(to);
+  if (!first) return {};
+  std::vector all{first};
+  const double reach = distance(*first, to) + 1e-9 * (1 + length(to));
+  for (const auto& [start, crease] : byStart_) {
+    if (&crease == first || crease.from > crease.to || cosineOf(crease) > smoothCosine) continue;
+    if (distance(crease, to) <= reach) all.push_back(&crease);
+  }
+  return all;
+}
+
 std::vector<Creases::Crease> Creases::borderFrom(const Crease& first) const {
   constexpr double sameAngle = 1e-3;
   std::vector<Crease> border{first};

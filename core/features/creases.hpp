@@ -29,6 +29,8 @@ class Creases {
   double distance(const Crease& crease, const Vec3& point) const;
   /// Of the sharp ones. Null if there is none.
   const Crease* nearest(const Vec3& point) const;
+  /// That one first, and then any that are as near, as they are to a corner.
+  std::vector<const Crease*> allNearest(const Vec3& point) const;
 
   /// The closed border of a flat face that includes a crease and has the same angle all the way
   /// round, with that face on the left. Empty if neither of the crease's faces has one.

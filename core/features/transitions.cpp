@@ -137,8 +137,13 @@ Solid transitionSolid(const Step& feature, const Transform& map, const Creases& 
   const Shape& shape = feature.shape.value();
   const auto* fillet = std::get_if<Fillet>(&shape);
   const EdgeChoice& choice = fillet ? fillet->edge : std::get<Chamfer>(shape).edge;
-  const Crease* nearest = creases.nearest(nearestDouble(map(decimal(choice.near))));
-  if (!nearest) fail("the steps before it have no sharp edge");
+  const auto rivals = creases.allNearest(nearestDouble(map(decimal(choice.near))));
+  if (rivals.empty()) fail("the steps before it have no sharp edge");
+  const auto suitable = std::ranges::find_if(rivals, [&](const Crease* crease) {
+    return creases.isConvex(*crease) == (feature.op == Operation::Subtract) &&
+           !(choice.rim && creases.rimThrough(*crease).empty());
+  });
+  const Crease* nearest = suitable == rivals.end() ? rivals.front() : *suitable;
   const bool isConvex = creases.isConvex(*nearest);
   if (isConvex != (feature.op == Operation::Subtract)) {
     fail("its edge is {}, so its \"op\" must be \"{}\"", isConvex ? "convex" : "concave",

@@ -216,5 +216,15 @@ TEST(Patterns, InstancesMayOverlap) {
   EXPECT_THAT(verify(partOf(History{row})).differences, testing::IsEmpty());
 }
 
+TEST(Chamfers, ARimIsFoundFromACornerWhereAConcaveEdgeEndsToo) {
+  const Model model = merged(partOf(R"(
+    {"id": "plate", "op": "add", "shape": {"type": "box", "size": [40, 30, 10]}},
+    {"id": "hole", "op": "subtract", "shape": {"type": "hole", "diameter": 4, "segments": 4}, "at": [20, 15, 10]},
+    {"id": "bevel", "op": "subtract", "shape": {"type": "chamfer", "edge": [22, 15, 10], "rim": true, "distance": 1}})"));
+  // A square frustum whose side grows from s to s + 2, less the hole that was there.
+  const double s = 2 * std::sqrt(2.0);
+  EXPECT_NEAR(model.fullVolume, 12000 - 80 - (2 * s + 4.0 / 3), 1e-6);
+}
+
 }  // namespace
 }  // namespace lodestone::test
