@@ -120,6 +120,18 @@ Document joined(const Document& first, const Document& second, const CombineOpti
   Document renamed = second;
   std::map<std::string, std::string> newId;
   forEachStep(renamed, [&](Step& step) { step.id = newId[step.id] = ids.unique(step.id); });
+  forEachStep(renamed, [&](Step& step) {
+    for (std::string& id : step.needs) id = newId[id];
+  });
+  const auto takeRules = [&](std::vector<std::string>& rules, std::vector<std::string> more) {
+    for (std::string& rule : more) {
+      const auto named = rule.starts_with("id:") ? newId.find(rule.substr(3)) : newId.end();
+      if (named != newId.end()) rule = "id:" + named->second;
+      if (std::ranges::count(rules, rule) == 0) rules.push_back(rule);
+    }
+  };
+  takeRules(both.simplification.keep, second.simplification.keep);
+  takeRules(both.simplification.drop, second.simplification.drop);
   Step group{.id = ids.unique("second"),
              .name = second.name,
              .op = operations[op],

@@ -124,6 +124,11 @@ Document flattened(Document document, ToolMaker& tools, const Task& task) {
   for (const Outline::ToolPlace& tool : outline.tools)
     rowOf[outline.nodes[tool.node].id] = tool.feature;
 
+  for (const Outline::Node& node : outline.nodes) {
+    if (node.id.empty() || node.children.empty()) continue;
+    passOnReferences(document, node.id, outline.idsOf(outline.featuresUnder(node.id)));
+  }
+
   const std::vector<Operand> operands = tools.operandsOf(document, task);
   const Operand* next = operands.data();
   std::set<std::string> kept;
@@ -138,6 +143,10 @@ Document flattened(Document document, ToolMaker& tools, const Task& task) {
     }
   }
   std::erase_if(document.order, [&](const std::string& id) { return !kept.contains(id); });
+  for (const Outline::ToolPlace& tool : outline.tools) {
+    const std::string& id = outline.nodes[tool.node].id;
+    if (!kept.contains(id)) passOnReferences(document, id, {});
+  }
   return document;
 }
 

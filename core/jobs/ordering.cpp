@@ -2,6 +2,9 @@
 // Another feature can go if it leaves those planes as they are. A chamfer at a hole's mouth only
 // shortens the hole's walls, so it can. Without the plate no wall is left, and without the pocket
 // that the hole starts in, a lid appears in a new plane: those two are needed.
+//
+// Likewise a fillet or chamfer that shows much of itself in new planes has lost its edge. Without
+// its hole, the chamfer would be a groove in the plate, so it is dropped with the hole.
 
 #include "core/jobs/ordering.hpp"
 
@@ -42,6 +45,17 @@ class Showing {
 
   bool holdsIn(const CellMask& solid) const {
     return planes_.empty() || planesIn(solid) == planes_;
+  }
+
+  bool isStrandedIn(const CellMask& solid) const {
+    double before = 0, uncovered = 0;
+    for (const Index index : facets_) {
+      const MergedSet::Facet& facet = model_->set->facets[index];
+      if (model_->facing(index, model_->fullPart) != 0) before += facet.area;
+      if (model_->facing(index, solid) != 0 && !std::ranges::binary_search(planes_, facet.plane))
+        uncovered += facet.area;
+    }
+    return before > 0 && uncovered > before / 3;
   }
 
  private:
@@ -96,6 +110,17 @@ FeatureMask requiredBy(const Model& model, const FeatureMask& kept, const Featur
   return required;
 }
 
+void dropStrandedBlends(const Model& model, const RuleMatcher& matcher, FeatureMask& dropped) {
+  const Order history = model.outline.orderOf({});
+  Selection selection(model, Mode::Extended, history, history.size());
+  for (const Index feature : listOf(dropped)) selection.toggle(feature);
+  for (const char* kind : {"chamfer", "fillet"}) {
+    for (const Index blend : matcher.featuresMatching(kind)) {
+      if (!dropped[blend]) dropped[blend] = Showing(model, blend).isStrandedIn(selection.solid());
+    }
+  }
+}
+
 std::string percent(double share) {
   return formatNumber(100 * share, 4) + "%";
 }
@@ -140,6 +165,7 @@ RuledOrder arrange(const Document& document, const Model& model, const Ordering&
   };
   spareRequired();
   followNeeds(outline, dropped, false);
+  if (matcher && !listOf(dropped).empty()) dropStrandedBlends(model, *matcher, dropped);
   spareRequired();
 
   const auto stage = [&](Index feature) {
@@ -187,6 +213,12 @@ Index levelWithin(const Budget& budget, const RuledOrder& ruled, std::vector<Lev
   if (!budget.maxError) fail("no level encloses the part");
   if (ruled.dropped.empty() || (budget.enclosing && !levels[highest].encloses)) {
     fail("no {} is within {} of the part", kind, percent(maxError));
+  }
+  if (levels[highest].isBroken) {
+    fail(
+        "without the dropped features the part falls apart or has a sealed void, and no sound "
+        "level is within {}; without a budget, it is exported as it is",
+        percent(maxError));
   }
   task.warn(fmt::format("the dropped features alone make an error of {}, which is more than {}",
                         percent(levels[highest].error), percent(maxError)));

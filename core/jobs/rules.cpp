@@ -56,7 +56,9 @@ ParsedRule parse(const std::string& text) {
   rule.operand = trimmed(rule.operand);
   require(rule.subject != "name" && rule.subject != "id", "needs a colon, as in name:rib*");
   if (rule.subject == "volume") {
-    require(parseShare(rule.operand).has_value(), "needs a share of the part, as in volume<0.1%");
+    const std::optional<double> share = parseShare(rule.operand);
+    require(share && (*share < 1 || rule.operand.ends_with('%')),
+            "needs a share of the part, as in volume<0.1%");
   } else if (!rule.relation.empty()) {
     require(parseQuantity(rule.operand, Unit::Millimetre) >= 0.0, "needs a size, as in hole<5");
   }

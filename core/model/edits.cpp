@@ -82,11 +82,23 @@ void removeSteps(Document& document, const std::vector<std::string>& ids) {
   });
 }
 
+void passOnReferences(Document& document, const std::string& id,
+                      const std::vector<std::string>& heirs) {
+  const auto passOn = [&](std::vector<std::string>& list, const std::string& prefix) {
+    if (std::erase(list, prefix + id) == 0) return;
+    for (const std::string& heir : heirs) list.push_back(prefix + heir);
+  };
+  passOn(document.simplification.keep, "id:");
+  passOn(document.simplification.drop, "id:");
+  forEachStep(document, [&](Step& step) { passOn(step.needs, ""); });
+}
+
 std::vector<std::string> explodePattern(Document& document, const std::string& id) {
   const auto [list, position] = positionOf(document, id);
   const Step original = *position;
   std::vector<std::string> ids;
-  const auto followInOrder = [&] {
+  const auto takeOver = [&] {
+    passOnReferences(document, id, ids);
     const auto place = std::find(document.order.begin(), document.order.end(), id);
     if (place != document.order.end()) document.order.insert(place + 1, ids.begin() + 1, ids.end());
     return ids;
@@ -99,7 +111,7 @@ std::vector<std::string> explodePattern(Document& document, const std::string& i
       ids.push_back(at->id);
       if (!at->name.empty()) at->name += fmt::format(" {}", ids.size());
     }
-    return followInOrder();
+    return takeOver();
   }
   if (!original.pattern) fail("{} has no pattern", placeOf(original));
 
@@ -122,7 +134,7 @@ std::vector<std::string> explodePattern(Document& document, const std::string& i
   } else {
     list->insert(list->erase(position), instances.begin(), instances.end());
   }
-  return followInOrder();
+  return takeOver();
 }
 
 }  // namespace lodestone

@@ -20,6 +20,10 @@ std::string duplicateStep(Document& document, const std::string& id);
 /// Also removes the steps that are linked to a removed feature, and groups that are left empty.
 void removeSteps(Document& document, const std::vector<std::string>& ids);
 
+/// Makes the rules and the features that name `id` name all of `heirs` instead.
+void passOnReferences(Document& document, const std::string& id,
+                      const std::vector<std::string>& heirs);
+
 /// Marks linked features as the instances of a pattern, where each needs facets of its own.
 inline constexpr const char* linkedPatternProperty = "pattern";
 

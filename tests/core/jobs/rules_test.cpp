@@ -3,9 +3,12 @@
 #include <gmock/gmock.h>
 
 #include "core/base/text.hpp"
+#include "core/features/combine.hpp"
+#include "core/features/flatten.hpp"
 #include "core/io/formats.hpp"
 #include "core/io/lode/lode_file.hpp"
 #include "core/jobs/plan.hpp"
+#include "core/model/edits.hpp"
 #include "core/model/quantity.hpp"
 #include "tests/support/parts.hpp"
 #include "tests/support/sandbox.hpp"
@@ -90,14 +93,14 @@ TEST_F(Rules, AKeptFeatureBringsWhatItNeedsInOrderToShowAndNoMore) {
 TEST_F(Rules, ABudgetChoosesBetweenWhatIsKeptAndWhatIsDropped) {
   const auto level = [&](const Budget& budget) {
     const ExportPlan plan{.output = "unwritten.stl",
-                          .ordering = {.keep = {"id:drain"}, .drop = {"id:pad"}},
+                          .ordering = {.keep = {"id:drain"}, .drop = {"id:pad", "id:post"}},
                           .budgets = {budget}};
     return requestFor(document, model, plan, {}, task).levels.at(0);
   };
   EXPECT_EQ(level({.maxError = 0.5}), 2) << "plate, pocket, drain";
   EXPECT_THAT(errorOf([&] { level({.maxTriangles = 12}); }), HasSubstr("follows the rules"));
   EXPECT_THAT(warnings, IsEmpty());
-  EXPECT_EQ(level({.maxError = 1e-6}), 7) << "all but the pad and its twin";
+  EXPECT_EQ(level({.maxError = 1e-6}), 6) << "all but the pad, its twin and the post";
   EXPECT_THAT(warnings, ElementsAre(HasSubstr("the dropped features alone")));
 }
 
@@ -106,6 +109,42 @@ TEST_F(Rules, AnErrorLimitsTheConvexPiecesOnlyIfItIsNotForThinning) {
   EXPECT_EQ(requestFor(document, model, plan, {}, task).convexError, 0.01);
   plan.decimate = true;
   EXPECT_FALSE(requestFor(document, model, plan, {}, task).convexError);
+}
+
+TEST_F(Rules, AChamferGoesWithTheHoleThatItIsOn) {
+  const auto dropped = [&](const Ids& drop) {
+    return model.outline.idsOf(arranged({}, drop).dropped);
+  };
+  EXPECT_THAT(dropped({"id:mount"}), ElementsAre("mount", "bevel"));
+  EXPECT_THAT(dropped({"id:drain"}), ElementsAre("drain"));
+}
+
+TEST_F(Rules, ABudgetRefusesTheSealedVoidThatDroppingLeaves) {
+  const Document flask = partOf(R"(
+    {"id": "cube", "op": "add", "shape": {"type": "box", "size": [20, 20, 20]}},
+    {"id": "inside", "op": "subtract", "shape": {"type": "box", "size": [10, 10, 10]}, "at": [5, 5, 5]},
+    {"id": "neck", "op": "subtract", "shape": {"type": "box", "size": [1, 1, 5]}, "at": [9, 9, 15]})");
+  const ExportPlan plan{.ordering = {.drop = {"id:neck"}}, .budgets = {{.maxError = 0.05}}};
+  EXPECT_THAT(errorOf([&] { requestFor(flask, merged(flask), plan, {}, task); }),
+              HasSubstr("sealed void"));
+}
+
+TEST(SavedRules, FollowTheirFeaturesThroughExplodingCombiningAndFlattening) {
+  Document plate = partOf(R"(
+    {"id": "plate", "op": "add", "shape": {"type": "box", "size": [60, 40, 5]}},
+    {"id": "holes", "op": "subtract", "shape": {"type": "box", "size": [2, 2, 5]}, "at": [5, 5, 0],
+     "pattern": {"type": "linear", "count": 2, "step": [15, 0, 0]}})");
+  plate.simplification.keep = {"id:holes"};
+  Document both = combine(plate, plate, {.placement = {.at = {100, 0, 0}}}).document;
+  EXPECT_THAT(both.simplification.keep, ElementsAre("id:holes", "id:holes-2"));
+
+  both.simplification = {.drop = {"id:second"}};
+  ToolMaker tools;
+  EXPECT_THAT(flattened(both, tools, {}).simplification.drop,
+              testing::IsSupersetOf({"id:plate-2", "id:holes-2"}));
+
+  explodePattern(plate, "holes");
+  EXPECT_THAT(plate.simplification.keep, ElementsAre("id:holes", "id:holes-2"));
 }
 
 TEST(Kinds, ABarLessACylinderAtItsCornerIsAFilletAndNoHole) {
