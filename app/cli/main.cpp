@@ -143,9 +143,16 @@ class Grammar {
         mesh.add_flag("--all-levels", plan.allLevels, "Every level, likewise")};
 
     const auto error = [&plan](const std::string& word) {
-      if (plan.budgets.emplace_back(Budget{.maxError = parseShare(word)}).maxError) return;
-      throw UsageError(
-          fmt::format("--max-error takes a share such as 0.5% or 0.005, not \"{}\"", word));
+      const std::optional<double> share = parseShare(word);
+      if (!share) {
+        throw UsageError(
+            fmt::format("--max-error takes a share such as 0.5% or 0.005, not \"{}\"", word));
+      }
+      if (*share >= 1 && !word.ends_with('%')) {
+        consoleTask().warn(fmt::format("--max-error {0} means {1}%; did you mean {0}%?", word,
+                                       formatNumber(100 * *share)));
+      }
+      plan.budgets.push_back({.maxError = share});
     };
     const auto triangles = [&plan](const std::string& word) {
       plan.budgets.push_back({.maxTriangles = wholeNumber("--max-triangles", word)});

@@ -185,7 +185,7 @@ void ExportDialog::followFormat() {
   thins_->setEnabled(kind != ExportFormat::Kind::Solid);
   pieces_->setEnabled(kind != ExportFormat::Kind::Solid);
   density_->setEnabled(kind == ExportFormat::Kind::Robot);
-  for (QComboBox* box : {units_, up_}) box->setEnabled(kind != ExportFormat::Kind::Robot);
+  units_->setEnabled(kind != ExportFormat::Kind::Robot);
   if (kind == ExportFormat::Kind::Robot && pieces_->value() == 0) pieces_->setValue(8);
   preview();
 }
@@ -227,8 +227,7 @@ ExportPlan ExportDialog::plan() const {
   if (density_->isEnabled()) plan.density = density_->value();
   if (units_->isEnabled() && units_->currentIndex() > 0)
     plan.units = static_cast<Unit>(units_->currentIndex() - 1);
-  if (up_->isEnabled() && up_->currentIndex() > 0)
-    plan.up = static_cast<Up>(up_->currentIndex() - 1);
+  if (up_->currentIndex() > 0) plan.up = static_cast<Up>(up_->currentIndex() - 1);
   plan.text = asText_->isEnabled() && asText_->isChecked();
   plan.output = toPath(QFileInfo(file_->text()).absoluteFilePath());
   if (extensionOf(plan.output) != format().extension) plan.output += format().extension;

@@ -87,6 +87,7 @@ QString formatVolume(double volume, Unit unit) {
 
 QString formatPercent(double fraction) {
   const double percent = fraction * 100;
+  if (percent > 0 && percent < 0.001) return '<' + QLocale().toString(0.001) + '%';
   return (percent >= 999 ? formatAmount(percent) : QLocale().toString(percent, 'g', 3)) + '%';
 }
 
