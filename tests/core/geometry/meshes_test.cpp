@@ -63,7 +63,7 @@ TEST(Quickhull, IsTheExactHull) {
             Mesh());
 }
 
-TEST(Hull, ARoughOneOfAThinDiscKeepsItsRim) {
+TEST(Quickhull, ARoughOneOfAThinDiscKeepsItsRim) {
   std::vector<Vec3> points;
   for (int i = 0; i < 64; ++i) {
     const double angle = i * std::numbers::pi / 32;
