@@ -1,6 +1,7 @@
 #include "app/gui/panels/order_model.hpp"
 
 #include <QApplication>
+#include <QLocale>
 
 #include "app/gui/state/ordering.hpp"
 #include "app/gui/style/icons.hpp"
@@ -163,7 +164,11 @@ QString OrderModel::textAt(const Row& row, int column) const {
            (namesPart ? " · " + toQt(part) : QString());
   }
   if (column != VolumeColumn) return {};
-  return isRedundant(row) ? tr("no effect") : formatAmount(usefulVolumeOf(row));
+  if (isRedundant(row)) return tr("no effect");
+  // The column has room for six digits.
+  const double volume = usefulVolumeOf(row);
+  return volume < 999'999.5 ? formatAmount(volume)
+                            : QLocale().toString(volume, 'e', 2).replace("e+0", "e");
 }
 
 QVariant OrderModel::iconAt(const Row& row, int column) const {
