@@ -102,7 +102,7 @@ std::size_t dropRepeatedFaces(Polyhedron& surface, const EdgeTable& edges) {
   for (Index f = 0; f < surface.faces.size(); ++f) {
     if (!isAtOpenEdge[f]) continue;
     std::vector<Index> cycle = surface.faces[f];
-    std::ranges::rotate(cycle, std::ranges::min_element(cycle));
+    std::rotate(cycle.begin(), std::ranges::min_element(cycle), cycle.end());
     if (!seen.insert(std::move(cycle)).second) surface.faces[f].clear();
   }
   return std::erase_if(surface.faces, [](const auto& face) { return face.empty(); });

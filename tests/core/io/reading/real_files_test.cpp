@@ -121,7 +121,7 @@ TEST_F(Mending, APointInTheMiddleOfANeighboursEdgeIsASeam) {
 TEST_F(Mending, AFaceThatIsListedTwiceCountsOnce) {
   Polyhedron box = cube(0, 2);
   std::vector<Index> again = box.faces[2];
-  std::ranges::rotate(again, again.begin() + 1);
+  std::rotate(again.begin(), again.begin() + 1, again.end());
   box.faces.push_back(again);
   EXPECT_EQ(mendedVolume({box}), 8);
   EXPECT_THAT(warnings, ElementsAre(HasSubstr("listed twice")));
