@@ -27,7 +27,7 @@ Spot circumcenter(Spot a, Spot b, Spot c) {
   return a + (b - a) * (ratio - std::norm(ratio)) / Spot(0, 2 * ratio.imag());
 }
 
-/// A stroke while its ends may still move.
+/// A side while its ends may still move.
 struct Run {
   Spot from, to, center;
   double sweep = 0;
@@ -178,7 +178,7 @@ class ArcFinder {
 
 }  // namespace
 
-Vec2 Stroke::at(double share) const {
+Vec2 ContourSide::at(double share) const {
   return pointOf(spotOf(center) + (spotOf(from) - spotOf(center)) * std::polar(1.0, sweep * share));
 }
 
@@ -207,7 +207,8 @@ Contour contourOf(Ring ring, const Roundness& roundness) {
 }
 
 bool hasArcs(const Contour& contour) {
-  return std::any_of(contour.begin(), contour.end(), [](const Stroke& s) { return s.isArc(); });
+  return std::any_of(contour.begin(), contour.end(),
+                     [](const ContourSide& s) { return s.isArc(); });
 }
 
 std::optional<Prism> prismOf(const Hull& hull) {

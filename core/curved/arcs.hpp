@@ -11,8 +11,8 @@
 
 namespace lodestone {
 
-/// A line or an arc, up to the start of the next stroke.
-struct Stroke {
+/// A line or an arc, up to the start of the next side.
+struct ContourSide {
   Vec2 from;
   double sweep = 0;  ///< In radians, anticlockwise; zero for a line.
   Vec2 center;
@@ -23,8 +23,8 @@ struct Stroke {
   Vec2 at(double share) const;
 };
 
-/// A closed curve. A whole circle is one stroke.
-using Contour = std::vector<Stroke>;
+/// A closed curve. A whole circle is one side.
+using Contour = std::vector<ContourSide>;
 
 /// Three or more equal chords make an arc, if `roundness` allows so many to the circle.
 Contour contourOf(Ring ring, const Roundness& roundness = Roundness());

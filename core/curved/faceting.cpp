@@ -35,15 +35,15 @@ Ring refaceted(const Ring& ring, const Roundness& round, double tolerance) {
   const Contour contour = contourOf(ring, round);
   if (!hasArcs(contour)) return ring;
   Ring points;
-  for (const Stroke& stroke : contour) {
-    points.push_back(stroke.from);
-    if (!stroke.isArc()) continue;
-    const double turns = std::abs(stroke.sweep) / (2 * pi);
+  for (const ContourSide& side : contour) {
+    points.push_back(side.from);
+    if (!side.isArc()) continue;
+    const double turns = std::abs(side.sweep) / (2 * pi);
     const int chords = std::max(
-        3, static_cast<int>(std::ceil(turns * segmentsFor(stroke.radius, tolerance) - 1e-3)));
+        3, static_cast<int>(std::ceil(turns * segmentsFor(side.radius, tolerance) - 1e-3)));
     for (int i = 1; i < chords; ++i) {
-      const Vec2 point = stroke.at(static_cast<double>(i) / chords);
-      points.push_back({shortened(point.x, stroke.radius), shortened(point.y, stroke.radius)});
+      const Vec2 point = side.at(static_cast<double>(i) / chords);
+      points.push_back({shortened(point.x, side.radius), shortened(point.y, side.radius)});
     }
   }
   return points;

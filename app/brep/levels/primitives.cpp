@@ -41,20 +41,20 @@ TopoDS_Shape regionOf(const Contours& contours, const gp_Ax2& frame) {
   Shapes edges;
   for (const Contour& contour : contours) {
     for (std::size_t i = 0; i < contour.size(); ++i) {
-      const Stroke& stroke = contour[i];
+      const ContourSide& side = contour[i];
       const Vec2& to = contour[(i + 1) % contour.size()].from;
       if (contour.size() == 1) {
-        const gp_Circ circle(gp_Ax2(place(stroke.center), frame.Direction(), frame.XDirection()),
-                             stroke.radius);
+        const gp_Circ circle(gp_Ax2(place(side.center), frame.Direction(), frame.XDirection()),
+                             side.radius);
         const TopoDS_Shape edge = BRepBuilderAPI_MakeEdge(circle).Edge();
-        edges.push_back(stroke.sweep > 0 ? edge : edge.Reversed());
-      } else if (stroke.isArc()) {
-        const GC_MakeArcOfCircle arc(place(stroke.from), place(stroke.at(0.5)), place(to));
-        edges.push_back(BRepBuilderAPI_MakeEdge(arc.Value(), vertex(stroke.from), vertex(to)));
-      } else if (place(stroke.from).Distance(place(to)) > Precision::Confusion()) {
-        edges.push_back(BRepBuilderAPI_MakeEdge(vertex(stroke.from), vertex(to)));
+        edges.push_back(side.sweep > 0 ? edge : edge.Reversed());
+      } else if (side.isArc()) {
+        const GC_MakeArcOfCircle arc(place(side.from), place(side.at(0.5)), place(to));
+        edges.push_back(BRepBuilderAPI_MakeEdge(arc.Value(), vertex(side.from), vertex(to)));
+      } else if (place(side.from).Distance(place(to)) > Precision::Confusion()) {
+        edges.push_back(BRepBuilderAPI_MakeEdge(vertex(side.from), vertex(to)));
       } else {
-        vertices[to] = vertex(stroke.from);
+        vertices[to] = vertex(side.from);
       }
     }
   }

@@ -45,7 +45,7 @@ TEST(Arcs, AreReadFromEqualChordsAndFromNothingElse) {
     std::rotate(dee.begin(), dee.begin() + 1, dee.end());
     Contour contour = contourOf(dee);
     ASSERT_EQ(contour.size(), 4U) << start;
-    std::erase_if(contour, [](const Stroke& stroke) { return !stroke.isArc(); });
+    std::erase_if(contour, [](const ContourSide& side) { return !side.isArc(); });
     EXPECT_NEAR(contour.at(0).sweep, pi, 1e-9);
     EXPECT_NEAR(contour.at(0).radius, 2, 1e-9);
   }
