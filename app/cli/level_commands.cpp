@@ -23,9 +23,10 @@ std::string treatmentOf(const Document& document, const ExportRequest& request,
   const std::size_t count = written.convex->pieces.size();
   std::string text = fmt::format(" in {} convex piece{} with an excess of {}", count,
                                  count == 1 ? "" : "s", percent(written.convex->excess));
+  const Outline outline(document);
   for (const auto& [feature, share] : written.convex->openings) {
-    text += fmt::format(", \"{}\" open to {} of its width",
-                        printable(Outline(document).features[feature].id), percent(share));
+    text += fmt::format(", \"{}\" open to {} of its width", printable(outline.features[feature].id),
+                        percent(share));
   }
   return text;
 }

@@ -47,26 +47,24 @@ double Creases::distance(const Crease& crease, const Vec3& to) const {
 }
 
 const Creases::Crease* Creases::nearest(const Vec3& to) const {
-  const Crease* best = nullptr;
-  double least = Bounds::infinity;
-  for (const auto& [start, crease] : byStart_) {
-    if (crease.from > crease.to || cosineOf(crease) > smoothCosine) continue;
-    if (const double away = distance(crease, to); away < least) {
-      least = away;
-      best = &crease;
-    }
-  }
-  return best;
+  const std::vector<const Crease*> all = allNearest(to);
+  return all.empty() ? nullptr : all.front();
 }
 
 std::vector<const Creases::Crease*> Creases::allNearest(const Vec3& to) const {
-  const Crease* first = nearest(to);
-  if (!first) return {};
-  std::vector all{first};
-  const double reach = distance(*first, to) + 1e-9 * (1 + length(to));
+  std::vector<std::pair<double, const Crease*>> sharp;
   for (const auto& [start, crease] : byStart_) {
-    if (&crease == first || crease.from > crease.to || cosineOf(crease) > smoothCosine) continue;
-    if (distance(crease, to) <= reach) all.push_back(&crease);
+    if (crease.from > crease.to || cosineOf(crease) > smoothCosine) continue;
+    if (const double away = distance(crease, to); away < Bounds::infinity) {
+      sharp.emplace_back(away, &crease);
+    }
+  }
+  if (sharp.empty()) return {};
+  const auto [least, first] = std::ranges::min(sharp, {}, [](auto& entry) { return entry.first; });
+  const double reach = least + 1e-9 * (1 + length(to));
+  std::vector all{first};
+  for (const auto& [away, crease] : sharp) {
+    if (crease != first && away <= reach) all.push_back(crease);
   }
   return all;
 }
