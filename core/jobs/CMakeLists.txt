@@ -5,6 +5,7 @@ target_sources(
           export.cpp
           export_files.cpp
           export_formats.cpp
+          likeness.cpp
           merger.cpp
           ordering.cpp
           overwriting.cpp

@@ -115,9 +115,27 @@ struct DistanceMeter::Surface {
 DistanceMeter::DistanceMeter(const Mesh& reference)
     : reference_(std::make_shared<const Surface>(reference)) {}
 
+struct DistanceMeter::Farthest {
+  double distance = 0;
+  Vec3 point;
+
+  void offer(double itsDistance, const Vec3& other) {
+    if (itsDistance > distance) *this = {itsDistance, other};
+  }
+};
+
 double DistanceMeter::largestDistanceTo(const Mesh& mesh) const {
+  return farthestFrom(mesh, 0).distance;
+}
+
+std::optional<Vec3> DistanceMeter::pointBeyond(double limit, const Mesh& mesh) const {
+  const Farthest farthest = farthestFrom(mesh, limit);
+  return farthest.distance > limit ? std::optional(farthest.point) : std::nullopt;
+}
+
+DistanceMeter::Farthest DistanceMeter::farthestFrom(const Mesh& mesh, double floor) const {
   const Surface other(mesh);
-  if (other.triangles.empty() != reference_->triangles.empty()) return Bounds::infinity;
+  if (other.triangles.empty() != reference_->triangles.empty()) return {Bounds::infinity};
   Bounds bounds = other.tree.bounds();
   bounds.include(reference_->tree.bounds());
   const double finest = finestError * length(bounds.size());
@@ -130,13 +148,15 @@ double DistanceMeter::largestDistanceTo(const Mesh& mesh) const {
     bool operator<(const Piece& rival) const { return bound < rival.bound; }
   };
   std::priority_queue<Piece> pieces;
-  double found = 0;
-  const auto enough = [&] { return found + std::max(found * relativeError, finest); };
+  Farthest found{floor};
+  const auto enough = [&] {
+    return found.distance + std::max(found.distance * relativeError, finest);
+  };
   const auto consider = [&](const Corners& corners, const Surface& target, Index guess) {
     if (target.farthestCorner(corners, guess) <= enough()) return guess;
-    const auto [distance, nearest] =
-        target.nearestTo((corners[0] + corners[1] + corners[2]) * (1.0 / 3), guess);
-    found = std::max(found, distance);
+    const Vec3 middle = (corners[0] + corners[1] + corners[2]) * (1.0 / 3);
+    const auto [distance, nearest] = target.nearestTo(middle, guess);
+    found.offer(distance, middle);
     const double bound = target.farthestCorner(corners, nearest);
     if (bound > enough()) pieces.push({bound, corners, &target, nearest});
     return nearest;
@@ -168,7 +188,7 @@ double DistanceMeter::largestDistanceTo(const Mesh& mesh) const {
         target->passesThroughSlab(t, enough()))
       continue;
     // The farthest point is often a corner, which the middles of pieces only creep up to.
-    found = std::max(found, target->nearestTo(t[2], nearest).first);
+    found.offer(target->nearestTo(t[2], nearest).first, t[2]);
     const Vec3 middle = (t[0] + t[1]) * 0.5;
     consider({t[0], middle, t[2]}, *target, nearest);
     consider({middle, t[1], t[2]}, *target, nearest);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "core/geometry/mesh.hpp"
 
@@ -16,9 +17,15 @@ class DistanceMeter {
  public:
   explicit DistanceMeter(const Mesh& reference);
   double largestDistanceTo(const Mesh& mesh) const;
+  /// The farthest point of either surface from the other, if that is more than `limit` away.
+  std::optional<Vec3> pointBeyond(double limit, const Mesh& mesh) const;
 
  private:
   struct Surface;
+  struct Farthest;
+  /// Distances up to `floor` are of no interest, which saves most of the search.
+  Farthest farthestFrom(const Mesh& mesh, double floor) const;
+
   std::shared_ptr<const Surface> reference_;
 };
 

@@ -1,1 +1,2 @@
 lodestone_test(plans SOURCES design_test.cpp overwriting_test.cpp released_test.cpp rules_test.cpp)
+lodestone_test(likeness SOURCES likeness_test.cpp)

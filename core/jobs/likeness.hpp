@@ -1,0 +1,37 @@
+#pragma once
+
+// Whether two closed meshes stand for one solid. Volume and area cannot tell: a small hole changes
+// neither by much, and a film across its mouth changes no volume at all.
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/geometry/mesh.hpp"
+
+namespace lodestone {
+
+/// Solids that touch only at an edge or a point count as apart there.
+struct Topology {
+  long pieces = 0;
+  long voids = 0;
+  long genus = 0;  ///< The handles, or holes right through, of all its surfaces together.
+
+  friend bool operator==(const Topology&, const Topology&) = default;
+};
+
+Topology topologyOf(const Mesh& closed);
+
+struct Mismatch {
+  std::string what;          ///< Such as "it has 2 pieces instead of 1".
+  std::vector<Vec3> places;  ///< Where it shows. None for a handle too thin to find by distance.
+};
+
+/// How `copy` differs from `source`: by a point of either surface that is further than `allowance`
+/// from the other, or in topology.
+std::optional<Mismatch> mismatchBetween(const Mesh& source, const Mesh& copy, double allowance);
+
+/// The pairs of triangles that meet anywhere but in a vertex or an edge that they share.
+std::vector<std::array<Index, 2>> crossingsIn(const Mesh& mesh);
+
+}  // namespace lodestone
