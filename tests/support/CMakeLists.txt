@@ -12,5 +12,6 @@ target_compile_options(mesh_oracle PRIVATE -O1 -frounding-math)
 target_compile_definitions(mesh_oracle PRIVATE CGAL_USE_GMPXX)
 target_link_libraries(mesh_oracle PUBLIC Lodestone::core PRIVATE PkgConfig::MPFR)
 
-add_library(gmsh_support STATIC gmsh.cpp)
+add_library(gmsh_support STATIC gmsh.cpp machined_blocks.cpp)
+target_compile_options(gmsh_support PRIVATE -O1)
 target_link_libraries(gmsh_support PUBLIC Lodestone::core)

@@ -1,5 +1,6 @@
 #include "tests/support/gmsh.hpp"
 
+#include <cmath>
 #include <iterator>
 #include <sstream>
 
@@ -11,12 +12,8 @@ namespace lodestone::test {
 namespace {
 
 /// The numbers that a script prints after "RESULT"; none if it fails.
-std::vector<double> resultOf(const std::filesystem::path& file, const std::string& script) {
-  const TemporaryFolder folder;
-  const std::string name = "part" + extensionOf(file);
-  std::filesystem::copy_file(file, folder.path() / name);
-  writeFile(folder.path() / "job.geo",
-            fmt::format("SetFactory(\"OpenCASCADE\");\nMerge \"{}\";\n{}\n", name, script));
+std::vector<double> resultIn(const TemporaryFolder& folder, const std::string& script) {
+  writeFile(folder.path() / "job.geo", fmt::format("SetFactory(\"OpenCASCADE\");\n{}\n", script));
   const Outcome outcome = runProgram({.program = findProgram("gmsh").value_or("gmsh"),
                                       .arguments = {"job.geo", "-", "-v", "3", "-nt", "1"},
                                       .folder = folder.path(),
@@ -25,6 +22,13 @@ std::vector<double> resultOf(const std::filesystem::path& file, const std::strin
   if (!outcome.succeeded() || at == std::string::npos) return {};
   std::istringstream words(outcome.output.substr(at + 6));
   return {std::istream_iterator<double>(words), {}};
+}
+
+std::vector<double> resultOf(const std::filesystem::path& file, const std::string& script) {
+  const TemporaryFolder folder;
+  const std::string name = "part" + extensionOf(file);
+  std::filesystem::copy_file(file, folder.path() / name);
+  return resultIn(folder, fmt::format("Merge \"{}\";\n{}", name, script));
 }
 
 }  // namespace
@@ -50,6 +54,23 @@ std::optional<long> tetrahedraOf(const std::filesystem::path& file, double longe
                                  longestEdge, longestEdge / 10, edgesToACircle));
   if (numbers.empty() || numbers[0] == 0) return std::nullopt;
   return static_cast<long>(numbers[0]);
+}
+
+void buildWithGmsh(const std::string& script, const std::filesystem::path& file) {
+  const TemporaryFolder folder;
+  const std::string name = "part" + extensionOf(file);
+  if (resultIn(folder, fmt::format("{}Save \"{}\"; Printf(\"RESULT 1\");", script, name)).empty()) {
+    fail("Gmsh cannot build {}", file.string());
+  }
+  std::filesystem::copy_file(folder.path() / name, file);
+}
+
+long eulerNumberByGmsh(const std::string& script) {
+  const std::vector<double> numbers = resultIn({}, script + R"(
+    Mesh.MeshSizeFromCurvature = 12; Mesh.MeshSizeExtendFromBoundary = 0; Mesh 2;
+    Printf("RESULT %.0f", Mesh.NbNodes - Mesh.NbTriangles / 2);)");
+  if (numbers.empty()) fail("Gmsh cannot mesh the surface of\n{}", script);
+  return std::lround(numbers[0]);
 }
 
 }  // namespace lodestone::test

@@ -1,9 +1,10 @@
 #pragma once
 
-// Gmsh as the next program that a STEP or BREP file goes to.
+// Gmsh as the next program that a STEP or BREP file goes to, and as the maker of such files.
 
 #include <filesystem>
 #include <optional>
+#include <string>
 
 namespace lodestone::test {
 
@@ -20,5 +21,11 @@ GmshView readWithGmsh(const std::filesystem::path& file);
 /// Nothing if Gmsh reports an error or takes more than two minutes.
 std::optional<long> tetrahedraOf(const std::filesystem::path& file, double longestEdge,
                                  int edgesToACircle = 12);
+
+/// Saves the solids that a script builds, as STEP or BREP. Throws an Error if it fails.
+void buildWithGmsh(const std::string& script, const std::filesystem::path& file);
+
+/// Vertices less edges plus faces, of a mesh on the surface of those solids.
+long eulerNumberByGmsh(const std::string& script);
 
 }  // namespace lodestone::test

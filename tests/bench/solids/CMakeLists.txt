@@ -1,5 +1,5 @@
-add_executable(lodestone-bench-solids exporting.cpp main.cpp recognising.cpp step_text.cpp
-                                      ../usage.cpp)
+add_executable(lodestone-bench-solids exporting.cpp machining.cpp main.cpp recognising.cpp
+                                      step_text.cpp ../usage.cpp)
 target_link_libraries(lodestone-bench-solids PRIVATE test_support gmsh_support)
 set_target_properties(lodestone-bench-solids PROPERTIES RUNTIME_OUTPUT_DIRECTORY
                                                         ${PROJECT_BINARY_DIR}/tests/bin)

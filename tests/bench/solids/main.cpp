@@ -1,4 +1,5 @@
-// Usage: lodestone-bench-solids [CORPUS | export FILE... | recognize FILE... | both FILE...]
+// Usage: lodestone-bench-solids [CORPUS | export FILE... | recognize FILE... | both FILE... |
+//                                blocks FIRST COUNT]
 // docs/step.md explains the figures.
 
 #include <fmt/core.h>
@@ -77,6 +78,9 @@ int main(int argc, char** argv) try {
   const lodestone::TemporaryFolder cache;
   setenv("XDG_CACHE_HOME", cache.path().c_str(), 1);
   const std::string first = argc > 1 ? argv[1] : "";
+  if (first == "blocks" && argc == 4) {
+    return checkMachinedBlocks(std::stoi(argv[2]), std::stoi(argv[3])) ? 0 : 1;
+  }
   if (first == "export" || first == "recognize" || first == "both") {
     const Files files(argv + 2, argv + argc);
     if (first != "export") measureRecognition(files);

@@ -33,4 +33,7 @@ std::vector<double> boresIn(const std::filesystem::path& file);
 void measureExports(const Files& files);
 void measureRecognition(const Files& files);
 
+/// Prints each result that differs from its block, and a tally. False if one came with no warning.
+bool checkMachinedBlocks(unsigned firstSeed, unsigned count);
+
 }  // namespace lodestone::bench
