@@ -5,16 +5,16 @@
 namespace lodestone {
 namespace {
 
-enum class Detail { Volumes, Pieces, All };
+enum class Thoroughness { Volumes, Pieces, All };
 
-std::vector<Level> measure(const Model& model, const Order& order, Mode mode, Detail detail) {
+std::vector<Level> measure(const Model& model, const Order& order, Mode mode, Thoroughness wanted) {
   std::optional<PieceMeter> pieces, fullPieces;
   std::optional<SurfaceMeter> surface;
-  if (detail != Detail::Volumes) {
+  if (wanted != Thoroughness::Volumes) {
     pieces.emplace(model);
     fullPieces.emplace(model).update(cellsOf(model.fullPart));
   }
-  if (detail == Detail::All) surface.emplace(model);
+  if (wanted == Thoroughness::All) surface.emplace(model);
 
   Tally volume, missing, extra;
   for (Index cell = 0; cell < model.fullPart.size(); ++cell) {
@@ -63,15 +63,15 @@ bool isEligible(const Level& level, bool enclosingOnly) {
 }  // namespace
 
 std::vector<Level> measureLevels(const Model& model, const Order& order, Mode mode) {
-  return measure(model, order, mode, Detail::All);
+  return measure(model, order, mode, Thoroughness::All);
 }
 
 std::vector<Level> measureVolumes(const Model& model, const Order& order, Mode mode) {
-  return measure(model, order, mode, Detail::Volumes);
+  return measure(model, order, mode, Thoroughness::Volumes);
 }
 
 std::vector<Level> measurePieces(const Model& model, const Order& order, Mode mode) {
-  return measure(model, order, mode, Detail::Pieces);
+  return measure(model, order, mode, Thoroughness::Pieces);
 }
 
 std::optional<Index> simplestWithin(const std::vector<Level>& levels, double maxError,

@@ -40,6 +40,16 @@ using Properties = std::map<std::string, std::string>;
 
 inline constexpr int fewestRoundSegments = 12;
 
+/// A hole, fillet or chamfer among the true faces of a tool that is something else.
+struct Detail {
+  std::string kind;
+  double size = 0;
+  std::vector<Vec3> points;  ///< On its faces, in the tool's own coordinates.
+  /// It is one on the tool alone, but not on the full part. A lower level may uncover it.
+  bool isLatent = false;
+  bool operator==(const Detail&) const = default;
+};
+
 struct Step;
 using History = std::vector<Step>;
 
@@ -66,6 +76,8 @@ struct Step {
   std::optional<bool> round;
   /// The tool's true shape, in its own coordinates, as Open CASCADE writes it. May be empty.
   std::string brep;
+  /// What a survey of the true shape found. Unset if there has been none.
+  std::optional<std::vector<Detail>> details;
 
   bool isGroup() const { return !shape; }
   /// Whether the tool depends on the steps before it in its list, which are its carrier.

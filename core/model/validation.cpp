@@ -89,6 +89,10 @@ void checkPlacement(const Placement& placement) {
 void checkStep(const Step& step) {
   checkPlacement(step.placement);
   Checker{"size", Rule::NonNegative}.check(step.size);
+  for (const Detail& detail : step.details.value_or(std::vector<Detail>())) {
+    Checker{"size", Rule::NonNegative}.check(detail.size);
+    Checker{"points"}.check(detail.points);
+  }
   if (step.isGroup()) {
     if (step.pattern || step.linked || !step.open.empty()) {
       fail("\"pattern\", \"open\" and \"linked\" are for features, not groups");

@@ -32,6 +32,7 @@ void dropWhatIsStale(Step& step, const Step& before) {
   if (step.shape == before.shape) return;
   if (auto* mesh = step.meshFile()) mesh->content = {};
   step.brep.clear();
+  step.details.reset();
   step.size.reset();
 }
 

@@ -8,8 +8,8 @@
 
 namespace lodestone {
 
-/// The newest version. A document that needs none of its keys is written as version 1.
-inline constexpr int lodeVersion = 2;
+/// The newest version. A document is written in the oldest one that has all its keys.
+inline constexpr int lodeVersion = 3;
 
 /// Parses the text of a .lode file. It neither validates values nor loads mesh files.
 Document decodeLode(std::string_view text);

@@ -72,6 +72,8 @@ struct Converter {
     }
   }
 
+  void read(const Json& json, Detail& detail) const;
+
   std::size_t choice(const Json& json, const std::vector<std::string>& names) const {
     std::string name;
     read(json, name);
@@ -105,6 +107,20 @@ bool take(JsonObject& object, std::string_view key, Value& value) {
   const Json* json = object.find(key);
   if (json) Converter{key}.read(*json, value);
   return json != nullptr;
+}
+
+void Converter::read(const Json& json, Detail& detail) const {
+  within(fmt::format("\"{}\"", key), [&] {
+    JsonObject object(json, "a detail");
+    const bool hasKind = take(object, "kind", detail.kind);
+    const bool hasSize = take(object, "size", detail.size);
+    take(object, "points", detail.points);
+    take(object, "latent", detail.isLatent);
+    object.refuseUnknownKeys();
+    if (!hasKind || !hasSize || detail.points.empty()) {
+      fail("a detail needs a \"kind\", a \"size\" and some \"points\"");
+    }
+  });
 }
 
 template <class Value>
@@ -177,6 +193,7 @@ class HistoryReader {
     take(object, "needs", step.needs);
     take(object, "round", step.round);
     take(object, "brep", step.brep);
+    take(object, "details", step.details);
     object.refuseUnknownKeys();
 
     if (!hasId) fail("it needs an \"id\"");

@@ -88,6 +88,14 @@ Json oneOf(const std::vector<Kind<Value>>& kinds) {
   return {{"oneOf", choices}};
 }
 
+Json detailSchema() {
+  return closedObject({{"kind", typed("string")},
+                       {"size", Describer{Rule::NonNegative}.of<double>()},
+                       {"points", listOf(Describer().of<Vec3>())},
+                       {"latent", typed("boolean")}},
+                      Json::array({"kind", "size", "points"}));
+}
+
 Json stepSchema() {
   const Json vector = Describer().of<Vec3>();
   const Json matrix = listOf(listOf(Describer().of<double>(), 4, 4), 3, 4);
@@ -108,6 +116,7 @@ Json stepSchema() {
                             {"needs", listOf(typed("string"))},
                             {"round", typed("boolean")},
                             {"brep", typed("string")},
+                            {"details", listOf(detailSchema())},
                             {"properties", reference("properties")}},
                            Json::array({"id", "op"}));
   step["oneOf"] = eitherKey("shape", "features");

@@ -96,8 +96,20 @@ struct Writer {
   template <class Value>
   void addNewKey(Members& members, std::string_view key, const Value& value) {
     if (value == Value{}) return;
-    version = 2;
+    version = std::max(version, 2);
     members.push_back(member(key, text(value)));
+  }
+
+  void addDetails(Members& members, const std::vector<Detail>& details) {
+    version = 3;
+    Members items;
+    for (const Detail& detail : details) {
+      Members facts{member("kind", text(detail.kind)), member("size", text(detail.size)),
+                    member("points", text(detail.points))};
+      addNewKey(facts, "latent", detail.isLatent);
+      items.push_back(object(facts));
+    }
+    members.push_back(member("details", "[" + join(items) + "]"));
   }
 
   std::string pathText(const std::string& file) const {
@@ -157,6 +169,7 @@ struct Writer {
     addNewKey(members, "needs", step.needs);
     addNewKey(members, "round", step.round);
     addProperties(members, step.properties);
+    if (step.details) addDetails(members, *step.details);
     addNewKey(members, "brep", step.brep);
     if (step.isGroup()) members.push_back(historyMember(step.steps, indent));
     return object(members);

@@ -78,7 +78,7 @@ TEST(Lode, ErrorsNameTheFileThePlaceAndTheCause) {
       {"{\"lodestone\": 1,\n \"features\": [}", "line 2, column 15: not valid JSON"},
       {"[1]", "a Lodestone document must be an object"},
       {R"({"features": []})", "this is not a Lodestone document"},
-      {R"({"lodestone": 3, "novelty": true})", "this file has format version 3"},
+      {R"({"lodestone": 4, "novelty": true})", "this file has format version 4"},
       {documentWith(cube(R"(, "rotat": [0, 0, 1])")),
        R"(feature "cube": unknown key "rotat"; did you mean "rotate"?)"},
       {documentWith(cube(R"(, "at": [0, 0, 1], "at": [0, 0, 2])")),
