@@ -21,6 +21,7 @@ struct Task {
   std::function<void(const std::string& message)> onWarning;
   std::function<bool()> isCancelled;
   std::function<void(const std::filesystem::path& file)> onInput;
+  std::function<void()> onSetback;
 
   void stopIfCancelled() const {
     if (isCancelled && isCancelled()) throw Cancelled();
@@ -39,6 +40,11 @@ struct Task {
   /// Reports a file that the result depends on, even by being missing.
   void uses(const std::filesystem::path& file) const {
     if (onInput) onInput(std::filesystem::absolute(file));
+  }
+
+  /// Reports that the work goes on after a crash or a time-out, so another try may give more.
+  void setback() const {
+    if (onSetback) onSetback();
   }
 };
 

@@ -55,7 +55,13 @@ void Job::run(const fs::path& input, const Task& task) const {
 
   // runProgram() asks this many times a second, which is when the helper's news is picked up.
   std::string lastNews;
+  std::size_t usesTold = 0;
+  const auto tellUses = [&] {
+    const std::vector<std::string> paths = entriesOf(*this / protocol::usesFile, '\0');
+    while (usesTold < paths.size()) task.uses(paths[usesTold++]);
+  };
   const auto watch = [&] {
+    tellUses();
     for (const std::string& news : entriesOf(*this / protocol::progressFile, '\n')) {
       if (std::exchange(lastNews, news) == news) continue;
       const std::size_t gap = news.find(' ');
@@ -65,7 +71,10 @@ void Job::run(const fs::path& input, const Task& task) const {
   };
   const Outcome outcome = runProgram(command, {.isCancelled = watch});
 
-  for (const std::string& path : entriesOf(*this / protocol::usesFile, '\0')) task.uses(path);
+  tellUses();
+  const bool hasAnswered = outcome.succeeded() && (fs::exists(*this / protocol::warningsFile) ||
+                                                   fs::exists(*this / protocol::errorFile));
+  if (!hasAnswered || fs::exists(*this / protocol::setbackFile)) task.setback();
   if (outcome.end == Outcome::End::TimedOut) {
     throw Breakdown(fmt::format(
         "Open CASCADE was stopped after {} seconds (set LODESTONE_BREP_TIMEOUT to allow more)",

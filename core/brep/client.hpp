@@ -30,7 +30,8 @@ class Job {
   /// A file of the helper's working folder.
   std::filesystem::path operator/(const char* file) const { return folder_.path() / file; }
 
-  /// Passes on progress, warnings and the files used. Throws the helper's Error, or a Breakdown.
+  /// Passes on progress, warnings, setbacks and the files used. Throws the helper's Error, or a
+  /// Breakdown.
   void run(const std::filesystem::path& input, const Task& task) const;
 
  private:

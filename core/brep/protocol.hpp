@@ -14,11 +14,15 @@ inline constexpr const char* historyJob = "history";  ///< A FreeCAD document's 
 inline constexpr const char* shapesJob = "shapes";    ///< Only its finished shapes.
 inline constexpr const char* solidsJob = "solids";    ///< A STEP or BREP file.
 inline constexpr const char* facetsJob = "facets";    ///< A .lode, with new facets for true shapes.
+inline constexpr const char* surveyJob = "survey";    ///< A .lode, with its true shapes' details.
 
 /// Leaves the solids of a STEP or BREP file as the result, in Open CASCADE's text.
 inline constexpr const char* shapeJob = "shape";
 /// Leaves a level of a .lode as the result. Needs the merged set.
 inline constexpr const char* exportJob = "export";
+/// Leaves as the result how far the true shapes of a .lode stray from their facets. Each line has
+/// a tool's number, a triangle's corners, and the least and the greatest height above it.
+inline constexpr const char* sagsJob = "sags";
 
 inline constexpr const char* secondsKey = "seconds";  ///< After which the job is stopped.
 inline constexpr const char* toleranceKey = "tolerance";
@@ -43,5 +47,7 @@ inline constexpr const char* summaryFile = "summary.txt";
 inline constexpr const char* usesFile = "uses.txt";          ///< Paths, each ended by a zero byte.
 inline constexpr const char* warningsFile = "warnings.txt";  ///< One on each line. Written last.
 inline constexpr const char* errorFile = "error.txt";        ///< Instead of an answer.
+/// Empty. It is there if the job met a limit of time, or went on after a crash.
+inline constexpr const char* setbackFile = "setback";
 
 }  // namespace lodestone::brep::protocol

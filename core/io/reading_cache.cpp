@@ -1,8 +1,10 @@
 #include "core/io/reading_cache.hpp"
 
 #include <dlfcn.h>
+#include <sys/stat.h>
 
 #include <bit>
+#include <chrono>
 #include <cstring>
 #include <nlohmann/json.hpp>
 
@@ -21,6 +23,8 @@ using Json = nlohmann::json;
 
 constexpr const char* extension = ".read";
 constexpr std::uintmax_t mostBytes = 512 << 20;
+/// Raise it when earlier entries are not to be trusted. Packages may all have one time stamp.
+constexpr int version = 2;
 
 /// Changes whenever a program is built or installed again.
 std::string stampOf(const fs::path& program) {
@@ -40,7 +44,8 @@ fs::path entryFor(const fs::path& file, const ReadOptions& options) {
   Dl_info self{};
   dladdr(extension, &self);
   const fs::path library = self.dli_fname;
-  Json key{fs::absolute(file).string(),
+  Json key{version,
+           fs::absolute(file).string(),
            options.defines,
            options.parts,
            options.tolerance.value_or(0),
@@ -102,6 +107,18 @@ void store(const fs::path& entry, Json json, const Document& document) try {
   return;
 }
 
+/// By the time of its last change of status, which a copy or a rename cannot set back.
+bool hasChangedSince(const fs::path& file, std::chrono::system_clock::time_point start) {
+  return std::ranges::any_of(std::array{::stat, ::lstat}, [&](auto statusOf) {
+    struct stat status {};
+    if (statusOf(file.c_str(), &status) != 0) return false;
+    const auto changed = std::chrono::system_clock::from_time_t(status.st_ctim.tv_sec) +
+                         std::chrono::nanoseconds(status.st_ctim.tv_nsec);
+    // A file server's clock may be ahead.
+    return changed > start && changed <= std::chrono::system_clock::now();
+  });
+}
+
 }  // namespace
 
 Document cachedReading(const fs::path& file, const ReadOptions& options, const Task& task,
@@ -110,7 +127,7 @@ Document cachedReading(const fs::path& file, const ReadOptions& options, const T
   const fs::path entry = entryFor(file, options);
   if (std::optional<Document> known = find(entry, task)) return std::move(*known);
 
-  const auto start = fs::file_time_type::clock::now();
+  const auto start = std::chrono::system_clock::now();
   Json record{{"inputs", Json::object()}, {"warnings", Json::array()}};
   Task noting = task;
   noting.onWarning = [&](const std::string& message) {
@@ -118,18 +135,25 @@ Document cachedReading(const fs::path& file, const ReadOptions& options, const T
     task.warn(message);
   };
   noting.onInput = [&](const fs::path& input) {
-    record["inputs"][input.string()] = nullptr;
+    Json& digest = record["inputs"][input.string()];
+    if (digest.is_null()) digest = digestOf(input);
     task.uses(input);
+  };
+  bool hadSetback = false;
+  noting.onSetback = [&] {
+    hadSetback = true;
+    task.setback();
   };
   noting.uses(file);
   Document document = read(noting);
 
+  task.stopIfCancelled();
+  if (hadSetback) return document;
   for (const auto& input : record["inputs"].items()) {
-    input.value() = digestOf(input.key());
     // What was saved during the reading may or may not be in it.
-    std::error_code missing;
-    const auto saved = fs::last_write_time(input.key(), missing);
-    if (saved > start && saved <= fs::file_time_type::clock::now()) return document;
+    if (input.value() != digestOf(input.key()) || hasChangedSince(input.key(), start)) {
+      return document;
+    }
   }
   store(entry, std::move(record), document);
   return document;

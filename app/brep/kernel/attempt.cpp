@@ -10,13 +10,17 @@
 #include <OSD_Parallel.hxx>
 #include <OSD_ThreadPool.hxx>
 #include <Standard_Failure.hxx>
+#include <Standard_OutOfMemory.hxx>
 #include <array>
 #include <cerrno>
 #include <chrono>
 #include <cmath>
 #include <csignal>
 #include <ctime>
+#include <fstream>
 #include <thread>
+
+#include "core/brep/protocol.hpp"
 
 namespace lodestone::brep {
 namespace {
@@ -67,6 +71,16 @@ double secondsSpent() {
   return inheritedSeconds + static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
 }
 
+// A file, since what a process knows is lost when its spare takes over.
+void noteSetback() {
+  const std::ofstream mark(protocol::setbackFile);
+}
+
+bool isOutOfTime(double secondsLeft) {
+  if (secondsLeft <= 0) noteSetback();
+  return secondsLeft <= 0;
+}
+
 int supervise(const std::function<int()>& program) {
   OSD_Parallel::SetUseOcctThreads(true);
   const rlimit noCoreFiles{};
@@ -91,7 +105,10 @@ bool survives(double seconds, const std::function<void()>& work) {
   const auto startTime = std::chrono::steady_clock::now();
   const pid_t worker = ::getpid();
   std::array<int, 2> line{-1, -1};
-  if (seconds <= 0 || ::pipe(line.data()) != 0) return false;
+  if (seconds <= 0 || ::pipe(line.data()) != 0) {
+    noteSetback();
+    return false;
+  }
 
   endIdleThreads();
   const pid_t spare = ::fork();
@@ -102,6 +119,7 @@ bool survives(double seconds, const std::function<void()>& work) {
     const std::chrono::duration<double> waited = std::chrono::steady_clock::now() - startTime;
     inheritedSeconds = start + std::min(seconds, waited.count());
     setDeadline(outerDeadline);
+    noteSetback();
     return false;
   }
 
@@ -116,6 +134,8 @@ bool survives(double seconds, const std::function<void()>& work) {
     setDeadline(std::min(outerDeadline, start + seconds));
     work();
     hasEnded = true;
+  } catch (const Standard_OutOfMemory&) {
+    noteSetback();
   } catch (const Standard_Failure&) {
     hasEnded = false;
   } catch (...) {

@@ -27,4 +27,11 @@ auto attempt(double seconds, const Work& work) -> decltype(work()) {
 /// make results depend on what else the machine is doing.
 double secondsSpent();
 
+/// Tells the client that another run may give more, so that this one is not cached. survives() and
+/// isOutOfTime() do so by themselves.
+void noteSetback();
+
+/// Whether nothing is left of some allowance of time. Ask only if work is then left undone.
+bool isOutOfTime(double secondsLeft);
+
 }  // namespace lodestone::brep

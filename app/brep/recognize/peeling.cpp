@@ -112,6 +112,7 @@ class Peeler {
     deadline_ -= reserve;
     simplify(searches, faceCount);
     deadline_ += reserve;
+    takesFreeForms_ = true;
     freeFormSeconds_ = secondsForFreeForms;
     simplify(searches, faceCount);
     return {rounds_, solid_};
@@ -119,7 +120,7 @@ class Peeler {
 
  private:
   void simplify(const std::vector<Search>& searches, double faceCount) {
-    for (bool isSimpler = true; isSimpler && timeLeft() > 0;) {
+    for (bool isSimpler = true; isSimpler && !isOutOfTime(timeLeft());) {
       const auto graph = unlessKernelFails([&] { return std::optional(FaceGraph(solid_, book_)); });
       if (!graph) break;
       task_.progress("Recognising features", std::max(0.0, 1 - sizeOf(graph->faces) / faceCount));
@@ -151,7 +152,7 @@ class Peeler {
     // Closing more volumes than there is time to undo would be in vain.
     const double timeToUndo = timeLeft() / 2;
     for (const Candidate& candidate : candidates) {
-      if (!options.empty() && timeLeft() < timeToUndo) break;
+      if (!options.empty() && isOutOfTime(timeLeft() - timeToUndo)) break;
       // A far larger rival would lose anyway, and is quicker to close once the other is gone.
       const auto beatsIt = [&](const Option& rival) {
         return 3 * graph.areaOf(rival.candidate.faces) < graph.areaOf(candidate.faces) &&
@@ -195,9 +196,9 @@ class Peeler {
 
   std::optional<Peel> peelOf(const FaceGraph& graph, const Candidate& candidate,
                              const Signature& signature) {
-    if (timeLeft() <= 0 || !staysInOnePiece(graph, candidate)) return std::nullopt;
+    if (isOutOfTime(timeLeft()) || !staysInOnePiece(graph, candidate)) return std::nullopt;
     const bool takesLong = isSlow(graph, candidate);
-    if (takesLong && freeFormSeconds_ <= 0) return std::nullopt;
+    if (takesLong && (!takesFreeForms_ || isOutOfTime(freeFormSeconds_))) return std::nullopt;
     const double start = secondsSpent();
     const auto [known, isNew] = volumes_.try_emplace(signature);
     std::optional<Volume>& volume = known->second;
@@ -317,6 +318,7 @@ class Peeler {
 
   TopoDS_Shape solid_;
   double deadline_;
+  bool takesFreeForms_ = false;
   double freeFormSeconds_ = 0;
   const Task& task_;
   Gauge gauge_;

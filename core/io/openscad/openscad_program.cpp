@@ -113,6 +113,7 @@ Report runOpenscad(Command command, const fs::path& output, const std::string& i
   const std::string name = setting("LODESTONE_OPENSCAD", "openscad");
   const auto program = findProgram(name);
   if (!program) {
+    task.setback();
     return {.failure =
                 fmt::format("needs OpenSCAD, but the program \"{}\" was not found; install it with "
                             "\"sudo apt install openscad\", or set LODESTONE_OPENSCAD to its path",
@@ -127,6 +128,7 @@ Report runOpenscad(Command command, const fs::path& output, const std::string& i
     if (!folders.empty()) command.settings.push_back(fmt::format("{}={}", variable, folders));
   }
   const Outcome outcome = runProgram(command, task);
+  if (outcome.end != Outcome::End::Exited) task.setback();
   // After a failed assert(), the tree is one empty line.
   std::error_code missing;
   const bool hasOutput = outcome.succeeded() && fs::file_size(output, missing) > 2 && !missing;

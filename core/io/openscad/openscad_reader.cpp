@@ -159,7 +159,9 @@ class NamingRun {
   NamingRun(const fs::path& program, const fs::path& path, const ReadOptions& options)
       : tree_(std::async(std::launch::async, [this, program, path, options]() -> csg::Node {
           try {
-            exportTree(program, path, options, {.isCancelled = [this] { return stops_.load(); }});
+            exportTree(program, path, options,
+                       {.isCancelled = [this] { return stops_.load(); },
+                        .onSetback = [this] { hadSetback_ = true; }});
             return treeBeside(program);
           } catch (const Error&) {
             return {};
@@ -173,11 +175,13 @@ class NamingRun {
     while (tree_.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready) {
       task.stopIfCancelled();
     }
+    if (hadSetback_) task.setback();
     return tree_.get();
   }
 
  private:
   std::atomic<bool> stops_ = false;
+  std::atomic<bool> hadSetback_ = false;
   std::future<csg::Node> tree_;
 };
 

@@ -160,7 +160,7 @@ Task takingTurns(const Task& task, std::mutex& turn) {
     };
   };
   return {guarded(task.onProgress), guarded(task.onWarning), guarded(task.isCancelled),
-          guarded(task.onInput)};
+          guarded(task.onInput), guarded(task.onSetback)};
 }
 
 }  // namespace
