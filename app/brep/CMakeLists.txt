@@ -17,9 +17,11 @@ add_executable(
   freecad/reading.cpp
   freecad/stages.cpp
   freecad/transformations.cpp
+  history/chain.cpp
   history/complex.cpp
   history/folding.cpp
   history/imprinting.cpp
+  history/original.cpp
   history/recovery.cpp
   history/refaceting.cpp
   kernel/analytic.cpp
@@ -44,14 +46,17 @@ add_executable(
   recognize/candidates.cpp
   recognize/closing.cpp
   recognize/face_graph.cpp
+  recognize/fitting.cpp
   recognize/lettering.cpp
   recognize/naming.cpp
   recognize/patterns.cpp
   recognize/peeling.cpp
   recognize/recognition.cpp
+  recognize/run_out.cpp
   recognize/splitting.cpp
   recognize/surroundings.cpp
   recognize/transitions.cpp
+  recognize/undoing.cpp
   step/exporting.cpp
   step/mending.cpp
   step/reading.cpp

@@ -75,20 +75,18 @@ std::string counted(long found, long expected, const char* one, const char* many
 
 }  // namespace
 
+std::string describePlace(const Vec3& point) {
+  const auto text = [&](double x) {
+    return formatNumber(std::abs(x) > 1e-9 * length(point) ? x : 0, 4);
+  };
+  return fmt::format("({}, {}, {})", text(point.x), text(point.y), text(point.z));
+}
+
 Topology topologyOf(const Mesh& closed) {
   return topologyOf(shellFactsOf(closed));
 }
 
-std::optional<Mismatch> mismatchBetween(const Mesh& source, const Mesh& copy, double allowance) {
-  if (source.triangles.empty() != copy.triangles.empty()) {
-    return Mismatch{copy.triangles.empty() ? "it is empty" : "it should be empty"};
-  }
-  if (const std::optional<Vec3> far = DistanceMeter(source).pointBeyond(allowance, copy)) {
-    return Mismatch{fmt::format("its surface is out by more than {} at [{}, {}, {}]",
-                                formatNumber(allowance, 2), formatNumber(far->x, 4),
-                                formatNumber(far->y, 4), formatNumber(far->z, 4)),
-                    {*far}};
-  }
+std::optional<Mismatch> mismatchInTopology(const Mesh& source, const Mesh& copy) {
   const std::vector<ShellFacts> ofSource = shellFactsOf(source), ofCopy = shellFactsOf(copy);
   const Topology expected = topologyOf(ofSource), found = topologyOf(ofCopy);
   if (found == expected) return std::nullopt;
@@ -98,6 +96,18 @@ std::optional<Mismatch> mismatchBetween(const Mesh& source, const Mesh& copy, do
                       ? counted(found.voids, expected.voids, "sealed void", "sealed voids")
                       : counted(found.genus, expected.genus, "way through it", "ways through it"),
                   placesOfOddShells(ofSource, ofCopy)};
+}
+
+std::optional<Mismatch> mismatchBetween(const Mesh& source, const Mesh& copy, double allowance) {
+  if (source.triangles.empty() != copy.triangles.empty()) {
+    return Mismatch{copy.triangles.empty() ? "it is empty" : "it should be empty"};
+  }
+  if (const std::optional<Vec3> far = DistanceMeter(source).pointBeyond(allowance, copy)) {
+    return Mismatch{fmt::format("its surface is out by more than {} at {}",
+                                formatNumber(allowance, 2), describePlace(*far)),
+                    {*far}};
+  }
+  return mismatchInTopology(source, copy);
 }
 
 std::vector<std::array<Index, 2>> crossingsIn(const Mesh& mesh) {

@@ -22,13 +22,18 @@ struct Topology {
 
 Topology topologyOf(const Mesh& closed);
 
+/// "(12.5, 0, 3)", without the noise that a coordinate of zero has.
+std::string describePlace(const Vec3& point);
+
 struct Mismatch {
   std::string what;          ///< Such as "it has 2 pieces instead of 1".
   std::vector<Vec3> places;  ///< Where it shows. None for a handle too thin to find by distance.
 };
 
-/// How `copy` differs from `source`: by a point of either surface that is further than `allowance`
-/// from the other, or in topology.
+/// How `copy` differs from `source` in pieces, voids or genus.
+std::optional<Mismatch> mismatchInTopology(const Mesh& source, const Mesh& copy);
+
+/// That, unless a point of either surface is further than `allowance` from the other.
 std::optional<Mismatch> mismatchBetween(const Mesh& source, const Mesh& copy, double allowance);
 
 /// The pairs of triangles that meet anywhere but in a vertex or an edge that they share.

@@ -6,6 +6,7 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/geometry/lists.hpp"
+#include "core/jobs/likeness.hpp"
 #include "core/model/catalogue.hpp"
 #include "core/model/edits.hpp"
 
@@ -19,6 +20,23 @@ constexpr int coarsestCircle = 8;  ///< When the user sets the tolerance.
 constexpr int refinements = 4;
 constexpr std::size_t heavyMesh = 30'000;  ///< In triangles. Such a one is refined with care.
 constexpr double finestTolerance = 1e-6;   ///< Of the part's diagonal.
+/// Each brings facets four times closer, so this parts walls of a millionth of the part's size.
+constexpr int mostHalvings = 5;
+
+/// Those with a triangle that crosses one of another face.
+std::vector<Index> crossingFacesOf(const Tessellation& tessellation,
+                                   const std::vector<Partition::Wall>& walls) {
+  std::vector<Index> faceOf;
+  for (const auto& [face, isReversed] : walls) {
+    faceOf.insert(faceOf.end(), tessellation.patches[face].triangles.size(), face);
+  }
+  std::vector<Index> faces;
+  for (const auto& [a, b] : crossingsIn(tessellation.meshOf(walls))) {
+    if (faceOf[a] != faceOf[b]) append(faces, {faceOf[a], faceOf[b]});
+  }
+  sortUnique(faces);
+  return faces;
+}
 
 Fineness finer(const Fineness& fineness) {
   return {fineness.tolerance / 2, fineness.segments / 8 * 12, fineness.splines};
@@ -88,6 +106,7 @@ class StepWriter {
   bool staysFlushWhenRepeated(const Stage& stage) const {
     const std::vector<MatrixChain> instances = instancesOf(stage.pattern.value());
     for (const Stage::Tool& tool : stage.tools) {
+      if (!tool.runOut.empty()) return false;
       for (const auto& wall : complex_.partition.boundaryOf(cellsOf(tool))) {
         if (toolsAtFace_[wall.first] == 1) continue;
         const std::optional<Vec3>& normal = complex_.tessellation.patches[wall.first].normal;
@@ -115,6 +134,14 @@ class StepWriter {
 
 }  // namespace
 
+Mesh Complex::closedMeshOf(const std::vector<Partition::Wall>& walls) const {
+  Mesh mesh = tessellation.meshOf(walls);
+  for (const std::vector<Index>& rim : holesIn(mesh)) {
+    for (Index k = 2; k < rim.size(); ++k) mesh.triangles.push_back({rim[0], rim[k - 1], rim[k]});
+  }
+  return mesh;
+}
+
 bool Complex::isWatertight() const {
   return std::all_of(partition.cellsOfTool.begin(), partition.cellsOfTool.end(),
                      [&](const Cells& cells) { return holesIn(meshOf(cells)).empty(); });
@@ -123,8 +150,8 @@ bool Complex::isWatertight() const {
 Mesher::Mesher(double size, std::optional<double> tolerance, Fineness::Splines splines)
     : size_(size),
       isDefault_(!tolerance),
-      fineness_{tolerance.value_or(defaultTolerance * size),
-                tolerance ? coarsestCircle : defaultCircle, splines} {
+      tolerance_(tolerance.value_or(defaultTolerance * size)),
+      fineness_{tolerance_, tolerance ? coarsestCircle : defaultCircle, splines} {
   if (tolerance && *tolerance < finestTolerance * size) {
     fail("the tolerance {} is below the limit of {} for a part of this size", *tolerance,
          formatNumber(finestTolerance * size, 2));
@@ -176,8 +203,28 @@ void Mesher::refine(Complex& complex, const std::vector<Partition::Wall>& walls,
   }
 }
 
-double Mesher::slackFor(const Mesh& mesh, double volume) const {
-  return 2 * volumeSlack * volume + (isDefault_ ? 0 : fineness_.tolerance * mesh.area());
+bool Mesher::uncross(Complex& complex, const std::vector<Partition::Wall>& walls) const {
+  std::vector<Index> crossing = crossingFacesOf(complex.tessellation, walls);
+  std::size_t fewest = crossing.size();
+  Fineness fineness = complex.tessellation.fineness;
+  fineness.halvings.resize(complex.partition.faces.size());
+  Complex trial = complex;
+  bool isBetter = false;
+  for (int left = mostHalvings; left > 0 && !crossing.empty(); --left) {
+    for (const Index face : crossing) ++fineness.halvings[face];
+    auto tessellation = unlessKernelFails(
+        [&] { return std::optional(tessellate(trial.partition, fineness, size_)); });
+    if (!tessellation) break;
+    trial.tessellation = std::move(*tessellation);
+    crossing = crossingFacesOf(trial.tessellation, walls);
+    if (crossing.size() < fewest && trial.isWatertight()) {
+      fewest = crossing.size();
+      complex = trial;
+      isBetter = true;
+    }
+    if (trial.tessellation.meshOf(walls).triangles.size() > heavyMesh) break;
+  }
+  return isBetter;
 }
 
 History stepsOf(const Stages& stages, const Complex& complex, const Task& task) {

@@ -12,6 +12,8 @@ struct Complex {
   Tessellation tessellation;
 
   Mesh meshOf(const Cells& cells) const { return tessellation.meshOf(partition.boundaryOf(cells)); }
+  /// With any gaps closed by fans.
+  Mesh closedMeshOf(const std::vector<Partition::Wall>& walls) const;
   bool isWatertight() const;
 };
 
@@ -30,12 +32,16 @@ class Mesher {
   Complex withAnyGaps(Partition partition) const;
   /// Without a tolerance, makes the triangles finer until those of `walls` hold `volume`.
   void refine(Complex& complex, const std::vector<Partition::Wall>& walls, double volume);
-  /// How far a mesh's volume may be from that of its solid.
-  double slackFor(const Mesh& mesh, double volume) const;
+  /// Makes the faces among `walls` finer whose triangles cross, as the two sides of a thin curved
+  /// wall do. False if none cross, or if that does not help.
+  bool uncross(Complex& complex, const std::vector<Partition::Wall>& walls) const;
+  /// How far the triangles may be from their faces at first. Refining only brings them closer.
+  double tolerance() const { return tolerance_; }
 
  private:
   double size_;
   bool isDefault_;
+  double tolerance_;
   Fineness fineness_;
 };
 

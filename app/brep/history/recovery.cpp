@@ -2,10 +2,12 @@
 
 #include "app/brep/history/complex.hpp"
 #include "app/brep/history/folding.hpp"
+#include "app/brep/history/original.hpp"
 #include "app/brep/kernel/attempt.hpp"
 #include "core/base/error.hpp"
-#include "core/base/text.hpp"
 #include "core/geometry/lists.hpp"
+#include "core/lod/selection.hpp"
+#include "core/lod/surface.hpp"
 
 namespace lodestone::brep {
 namespace {
@@ -54,7 +56,9 @@ class Recovery {
         task_(task),
         bounds_(finished.empty() ? boundsOfResults(stages) : boundsOf(finished)),
         size_(length(bounds_.size())),
-        mesher_(size_, tolerance) {}
+        tolerance_(tolerance),
+        mesher_(size_, tolerance),
+        original_(finished, tolerance) {}
 
   /// Builds the complex. Returns the first stage that stands in the way.
   std::optional<Path> obstacle(bool mustName = true) {
@@ -72,10 +76,36 @@ class Recovery {
     return firstMismatch_ ? *firstMismatch_ : mustName ? firstMisfit() : Path();
   }
 
+  /// Gives the complex its final triangles, and compares the top level with the finished shape.
+  std::optional<Mismatch> finish() {
+    refine();
+    const std::vector<Partition::Wall> walls = complex_.partition.boundaryOf(whole_);
+    if (finished_.empty() ||
+        (stages_.size() == 1 && stages_[0].isPlain && stages_[0].result == finished_)) {
+      keepTopology(complex_, walls, mesher_, task_);
+      return std::nullopt;
+    }
+    std::optional<Mismatch> mismatch = original_.mismatchWith(topLevel());
+    if (mismatch && mesher_.uncross(complex_, walls)) mismatch = original_.mismatchWith(topLevel());
+    return mismatch;
+  }
+
+  /// Whether the stages work as they are, and give the finished shape.
+  bool works() { return !obstacle(false) && !finish(); }
+
   void settle() {
     for (int retreats = 0; retreats <= mostRetreats; ++retreats) {
-      const std::optional<Path> path = obstacle();
-      if (!path) return;
+      std::optional<Path> path = obstacle();
+      if (!path) {
+        const std::optional<Mismatch> mismatch = finish();
+        if (!mismatch) return;
+        path = firstAstray();
+        if (!path) {
+          return task_.warn(fmt::format(
+              "its features do not give the stored shape, as {}; recompute it in FreeCAD, and save",
+              mismatch->what));
+        }
+      }
       if (!retreatFrom(stages_, *path)) break;
     }
     keepFinishedShape();
@@ -90,12 +120,14 @@ class Recovery {
     if (!complex_.isWatertight()) {
       task_.warn("its surface has gaps, which were patched; check it in the program that made it");
     }
+    refine();
+    for (const Partition::Cell& cell : complex_.partition.cells) {
+      keepTopology(complex_, cell.walls, mesher_, task_);
+    }
   }
 
-  History steps() {
-    const Partition& partition = complex_.partition;
-    mesher_.refine(complex_, partition.boundaryOf(whole_), partition.massOf(whole_).volume);
-    compareWithFinished();
+  History steps() const {
+    original_.warnOfFlaws(task_);
     return stepsOf(stages_, complex_, task_);
   }
 
@@ -149,17 +181,43 @@ class Recovery {
     return solid;
   }
 
-  void compareWithFinished() const {
-    if (finished_.empty()) return;
-    // Solids that overlap are counted twice in the stored volume.
-    const bool isExact = finished_.size() == 1;
-    const double stored =
-        isExact ? massOf(finished_).volume : complex_.partition.massOf(whole_).volume;
-    const Mesh mesh = complex_.meshOf(whole_);
-    if (std::abs(mesh.volume() - stored) <= mesher_.slackFor(mesh, stored)) return;
-    task_.warn(fmt::format(
-        "its volume comes to {}, but the stored shape has {}; recompute it in FreeCAD, and save",
-        formatNumber(mesh.volume()), formatNumber(stored)));
+  /// The level that has the first `count` stages.
+  Mesh levelWith(Index count, const Model& model) const {
+    const History first = stepsOf({stages_.begin(), stages_.begin() + count}, complex_, {});
+    const std::size_t features = Outline({.parts = {Part{.history = first}}}).features.size();
+    const Selection level(model, Mode::Extended, model.outline.orderOf({}), features);
+    return wholeMeshOf(model, level.solid());
+  }
+
+  Mesh topLevel() const {
+    // The cells are those of the exact engine too, unless some of their triangles cross.
+    std::vector<Partition::Wall> everyFace;
+    for (Index face = 0; face < complex_.partition.faces.size(); ++face) {
+      everyFace.emplace_back(face, false);
+    }
+    if (crossingsIn(complex_.tessellation.meshOf(everyFace)).empty()) {
+      return complex_.closedMeshOf(complex_.partition.boundaryOf(whole_));
+    }
+    const Model model = modelOfPart(stepsOf(stages_, complex_, {}), false);
+    return wholeMeshOf(model, model.fullPart);
+  }
+
+  /// The stage after the last one that gives its stored shape. Nothing if that is the last of all.
+  std::optional<Path> firstAstray() const {
+    const Model model = modelOfPart(stepsOf(stages_, complex_, {}), false);
+    std::optional<Path> astray;
+    for (Index i = sizeOf(stages_); i-- > 0;) {
+      const Stage& stage = stages_[i];
+      if (stage.result.empty() || !isValid(stage.result)) continue;
+      if (!Original(stage.result, tolerance_).mismatchWith(levelWith(i + 1, model))) break;
+      astray = {i};
+    }
+    return astray;
+  }
+
+  void refine() {
+    const Partition& partition = complex_.partition;
+    mesher_.refine(complex_, partition.boundaryOf(whole_), partition.massOf(whole_).volume);
   }
 
   Stages& stages_;
@@ -167,7 +225,9 @@ class Recovery {
   const Task& task_;
   Bounds bounds_;
   double size_;
+  std::optional<double> tolerance_;
   Mesher mesher_;
+  Original original_;
 
   std::vector<Solids> tools_;
   Complex complex_;
@@ -191,7 +251,9 @@ History historyOfUnion(Stage plain, std::optional<double> tolerance, const Task&
   Stages stages{std::move(plain)};
   if (solids.size() == 1) return recoverHistory(stages, solids, tolerance, task);
   Recovery recovery(stages, solids, tolerance, task);
-  if (!attempt(secondsToUnite, [&] { return !recovery.obstacle(false); })) {
+  if (attempt(secondsToUnite, [&] { return !recovery.obstacle(false); })) {
+    recovery.finish();
+  } else {
     recovery.keepFinishedShape();
   }
   return recovery.steps();
@@ -200,7 +262,7 @@ History historyOfUnion(Stage plain, std::optional<double> tolerance, const Task&
 std::optional<History> historyAsGiven(Stages stages, const Solids& finished,
                                       std::optional<double> tolerance, const Task& task) {
   Recovery recovery(stages, finished, tolerance, task);
-  return recovery.obstacle(false) ? std::nullopt : std::optional(recovery.steps());
+  return recovery.works() ? std::optional(recovery.steps()) : std::nullopt;
 }
 
 }  // namespace lodestone::brep

@@ -1,6 +1,7 @@
 #include "app/brep/history/refaceting.hpp"
 
 #include "app/brep/history/complex.hpp"
+#include "app/brep/history/original.hpp"
 #include "app/brep/kernel/attempt.hpp"
 #include "app/brep/kernel/flattening.hpp"
 #include "core/base/error.hpp"
@@ -34,12 +35,15 @@ void refacetTogether(const std::vector<Step*>& features, double tolerance, const
     werePeeled = werePeeled || feature->properties.contains(recognizedProperty);
   }
   const Mesher mesher(length(boundsOf(tools.front()).size()), tolerance);
-  const std::optional<Complex> complex = complexOf(tools, mesher, werePeeled);
+  std::optional<Complex> complex = complexOf(tools, mesher, werePeeled);
   if (!complex) {
     return task.warn(
         fmt::format("\"{}\" and the features on it keep their facets: Open CASCADE "
                     "cannot fit new ones together",
                     features.front()->label()));
+  }
+  for (const Cells& tool : complex->partition.cellsOfTool) {
+    keepTopology(*complex, complex->partition.boundaryOf(tool), mesher, task);
   }
   const std::vector<RationalVec3> points = flattenedPoints(complex->tessellation);
   for (std::size_t i = 0; i < features.size(); ++i) {

@@ -19,6 +19,9 @@ struct Stage {
     Operation op = Operation::Add;
     Solids solids;
     Index number = noIndex;  ///< Among the tools of the whole part.
+    Index peel = noIndex;    ///< Its number as a peel, if it was peeled.
+    /// Of a peeled cut: the cells of it that earlier cuts have emptied already.
+    Solids runOut;
   };
 
   std::string id;

@@ -12,6 +12,7 @@
 #include <TopTools_DataMapOfShapeInteger.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS_Face.hxx>
+#include <TopoDS_Iterator.hxx>
 #include <map>
 
 #include "app/brep/kernel/surfaces.hpp"
@@ -61,6 +62,20 @@ Solids unified(const Solids& solids, double tolerance, const TopoDS_Shape& earli
     append(result, subshapesOf(unifier.Shape(), TopAbs_SOLID));
   }
   return result;
+}
+
+TopoDS_Shape withoutLooseVertices(const TopoDS_Shape& shape) {
+  if (shape.ShapeType() > TopAbs_FACE) return shape;
+  TopoDS_Shape rebuilt = shape.EmptyCopied().Oriented(TopAbs_FORWARD);
+  bool isChanged = false;
+  for (TopoDS_Iterator it(shape, false); it.More(); it.Next()) {
+    const bool isLoose = it.Value().ShapeType() == TopAbs_VERTEX;
+    const TopoDS_Shape member = withoutLooseVertices(it.Value());
+    if (!isLoose) BRep_Builder().Add(rebuilt, member);
+    isChanged = isChanged || isLoose || !member.IsSame(it.Value());
+  }
+  rebuilt.Closed(shape.Closed());
+  return isChanged ? rebuilt.Oriented(shape.Orientation()) : shape;
 }
 
 Solids solidsOfWalls(const Shapes& faces) {

@@ -22,6 +22,10 @@ Shapes facesWithin(const Shapes& edges, const gp_Pln& plane);
 /// faces that `earlier` has too, nothing is touched.
 Solids unified(const Solids& solids, double tolerance = 1e-7, const TopoDS_Shape& earlier = {});
 
+/// Without the vertices that lie loose in its faces, where another face once touched them. The
+/// mesher gives such a face no triangles. All else is shared with `shape`.
+TopoDS_Shape withoutLooseVertices(const TopoDS_Shape& shape);
+
 /// The solids that some faces enclose, with their voids.
 Solids solidsOfWalls(const Shapes& faces);
 

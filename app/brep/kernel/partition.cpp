@@ -7,6 +7,7 @@
 #include <TopTools_IndexedMapOfShape.hxx>
 #include <map>
 
+#include "app/brep/kernel/joining.hpp"
 #include "core/geometry/lists.hpp"
 
 namespace lodestone::brep {
@@ -31,7 +32,7 @@ class Collector {
 
   Partition finish() {
     for (int i = 1; i <= faces_.Extent(); ++i) {
-      partition_.faces.push_back(faces_(i).Oriented(TopAbs_FORWARD));
+      partition_.faces.push_back(withoutLooseVertices(faces_(i).Oriented(TopAbs_FORWARD)));
     }
     for (const std::vector<Index>& list : cellsOfTool_) {
       Cells& chosen = partition_.cellsOfTool.emplace_back(partition_.cells.size());

@@ -181,6 +181,20 @@ Tessellation::Patch patchOf(const TopoDS_Face& face, Welder& welder, double tole
   return patch;
 }
 
+void triangulateFaces(const TopoDS_Shape& shape, const Fineness& fineness) {
+  // The mesher halves the angle that it is given. A hair more keeps it from rounding a count up.
+  const double step = 2 * std::numbers::pi / fineness.segments * 1.0001;
+  IMeshTools_Parameters parameters;
+  parameters.Deflection = fineness.tolerance;
+  parameters.Angle = 2 * step;
+  parameters.AngleInterior = fineness.splines == Fineness::Splines::Smooth
+                                 ? 2 * step
+                                 : std::max(2 * step, std::numbers::pi / 2);
+  parameters.ControlSurfaceDeflection = fineness.splines != Fineness::Splines::Sparing;
+  parameters.InParallel = true;
+  const BRepMesh_IncrementalMesh mesher(shape, parameters);
+}
+
 }  // namespace
 
 Mesh Tessellation::meshOf(const std::vector<Partition::Wall>& walls) const {
@@ -194,21 +208,22 @@ Mesh Tessellation::meshOf(const std::vector<Partition::Wall>& walls) const {
 }
 
 Tessellation tessellate(const Partition& partition, const Fineness& fineness, double size) {
-  // The mesher halves the angle that it is given. A hair more keeps it from rounding a count up.
-  const double step = 2 * std::numbers::pi / fineness.segments * 1.0001;
-  IMeshTools_Parameters parameters;
-  parameters.Deflection = fineness.tolerance;
-  parameters.Angle = 2 * step;
-  parameters.AngleInterior = fineness.splines == Fineness::Splines::Smooth
-                                 ? 2 * step
-                                 : std::max(2 * step, std::numbers::pi / 2);
-  parameters.ControlSurfaceDeflection = fineness.splines != Fineness::Splines::Sparing;
-  parameters.InParallel = true;
+  const std::vector<int>& halvings = fineness.halvings;
   const TopoDS_Shape all = compoundOf(partition.faces);
   BRepTools::Clean(all);
-  const BRepMesh_IncrementalMesh mesher(all, parameters);
+  // The finest first: the mesher keeps what is fine enough already, and fits the rest to it.
+  for (int count = halvings.empty() ? 0 : std::ranges::max(halvings); count > 0; --count) {
+    Shapes faces;
+    for (Index face = 0; face < halvings.size(); ++face) {
+      if (halvings[face] >= count) faces.push_back(partition.faces[face]);
+    }
+    triangulateFaces(compoundOf(faces), {std::ldexp(fineness.tolerance, -2 * count),
+                                         fineness.segments << count, fineness.splines});
+  }
+  triangulateFaces(all, fineness);
 
-  Tessellation result{.grain = std::pow(10.0, std::floor(std::log10(size)) - 7)};
+  Tessellation result{.grain = std::pow(10.0, std::floor(std::log10(size)) - 7),
+                      .fineness = fineness};
   Welder welder(result.points, result.grain);
   std::size_t triangles = 0;
   for (const TopoDS_Shape& face : partition.faces) {

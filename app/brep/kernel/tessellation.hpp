@@ -17,6 +17,8 @@ struct Fineness {
   double tolerance = 0;  ///< The greatest distance from the face.
   int segments = 0;      ///< The fewest to a full circle.
   Splines splines = Splines::Smooth;
+  /// For each face of a partition, how many more times its chords are halved. May be empty.
+  std::vector<int> halvings;
 };
 
 /// The triangles of every face of a partition. Faces that meet share their points.
@@ -29,6 +31,7 @@ struct Tessellation {
   std::vector<Vec3> points;
   std::vector<Patch> patches;  ///< One for each face.
   double grain = 0;            ///< A power of ten: lengths below it are noise.
+  Fineness fineness;
 
   Mesh meshOf(const std::vector<Partition::Wall>& walls) const;
 };

@@ -153,8 +153,9 @@ std::optional<Volume> closedByNeighbours(const FaceGraph& graph, const Candidate
   maker.SetRunParallel(true);
   maker.Perform();
   if (maker.HasErrors()) return std::nullopt;
-  const std::optional<Shapes> walls = CellChooser(maker, facesOf(own), *candidate.op).walls();
+  std::optional<Shapes> walls = CellChooser(maker, facesOf(own), *candidate.op).walls();
   if (!walls) return std::nullopt;
+  for (TopoDS_Shape& wall : *walls) wall = withoutLooseVertices(wall);
   return Volume{solidsOfWalls(*walls), *candidate.op};
 }
 

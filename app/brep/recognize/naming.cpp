@@ -172,6 +172,7 @@ void nameByForm(Stage& stage, const Peel& peel) {
 Stage stageOf(const Peel& peel) {
   Stage stage{
       .kind = peel.kind, .size = peel.size, .tools = {{peel.volume.op, peel.volume.solids}}};
+  stage.tools.front().peel = peel.number;
   if (peel.kind == "hole") {
     nameHole(stage, peel);
   } else if (peel.kind == "fillet") {

@@ -2,19 +2,15 @@
 
 #include <TopTools_DataMapOfShapeInteger.hxx>
 
-#include "app/brep/kernel/analytic.hpp"
 #include "app/brep/kernel/attempt.hpp"
-#include "app/brep/kernel/booleans.hpp"
-#include "app/brep/kernel/joining.hpp"
 #include "app/brep/recognize/lettering.hpp"
+#include "app/brep/recognize/undoing.hpp"
 #include "core/geometry/lists.hpp"
 
 namespace lodestone::brep {
 namespace {
 
 constexpr double secondsToClose = 1;
-constexpr double secondsToUndo = 3;
-constexpr double secondsToJoin = 0.7;
 /// Free-form surfaces are slow to intersect, and the likeliest to give trouble later. So they wait
 /// until all else has been done, and can be given up without losing any of that.
 constexpr double secondsForFreeForms = 4;
@@ -87,27 +83,15 @@ struct Option {
 class Peeler {
  public:
   Peeler(const TopoDS_Shape& solid, double seconds, const Task& task)
-      : solid_(solid),
+      : undoer_(solid),
         deadline_(secondsSpent() + seconds),
         task_(task),
-        gauge_(boundsOf({solid}).center()),
         size_(length(boundsOf({solid}).size())) {
-    // Real files have flaws. Only what is done to them here must be sound.
-    gauge_.trust({solid});
-    const double volume = gauge_.volumeOf({solid});
-    const auto takeIfSame = [&](const Solids& solids) {
-      if (solids.size() != 1 || std::abs(gauge_.volumeOf(solids) - volume) > 5e-5 * volume) return;
-      if (gauge_.isSound(solids)) solid_ = solids[0];
-    };
-    survives(secondsToUndo, [&] { takeIfSame(withAnalyticFaces(solid_, 2e-6 * size_)); });
-    survives(secondsToUndo, [&] {
-      const Solids joined = unified(copyOf({solid_}));
-      if (facesOf(compoundOf(joined)).size() < facesOf(solid_).size()) takeIfSame(joined);
-    });
+    undoer_.tidy();
   }
 
   Peeling run(const std::vector<Search>& searches) {
-    const auto faceCount = static_cast<double>(facesOf(solid_).size());
+    const auto faceCount = static_cast<double>(facesOf(undoer_.solid()).size());
     const double reserve = std::min(secondsForFreeForms, timeLeft() / 4);
     deadline_ -= reserve;
     simplify(searches, faceCount);
@@ -115,13 +99,14 @@ class Peeler {
     takesFreeForms_ = true;
     freeFormSeconds_ = secondsForFreeForms;
     simplify(searches, faceCount);
-    return {rounds_, solid_};
+    return {rounds_, undoer_.solid()};
   }
 
  private:
   void simplify(const std::vector<Search>& searches, double faceCount) {
     for (bool isSimpler = true; isSimpler && !isOutOfTime(timeLeft());) {
-      const auto graph = unlessKernelFails([&] { return std::optional(FaceGraph(solid_, book_)); });
+      const auto graph =
+          unlessKernelFails([&] { return std::optional(FaceGraph(undoer_.solid(), book_)); });
       if (!graph) break;
       task_.progress("Recognising features", std::max(0.0, 1 - sizeOf(graph->faces) / faceCount));
       isSimpler = std::any_of(searches.begin(), searches.end(),
@@ -226,14 +211,15 @@ class Peeler {
     }
     for (const Index host : hosts) peel.hosts.push_back(graph.faces[host].surface);
     peel.mouths = loopsOf(border);
-    peel.share = peel.volume.mass.volume / gauge_.volumeOf({solid_});
+    peel.share = peel.volume.mass.volume / undoer_.gauge().volumeOf({undoer_.solid()});
     return peel;
   }
 
   std::optional<Volume> volumeOf(const FaceGraph& graph, const Candidate& candidate) {
     std::optional<Volume> closed = closedByCaps(graph, candidate);
     if (!closed) closed = closedByNeighbours(graph, candidate, 1e-7 * size_);
-    if (!closed || closed->solids.empty() || !gauge_.isSound(closed->solids)) return std::nullopt;
+    if (!closed || closed->solids.empty() || !undoer_.gauge().isSound(closed->solids))
+      return std::nullopt;
     closed->mass = massOf(closed->solids);
     return closed;
   }
@@ -250,7 +236,7 @@ class Peeler {
   }
 
   void undoAll(const FaceGraph& graph, const std::vector<Option>& options, Operation op) {
-    Round round{solid_};
+    Round round{undoer_.solid()};
     std::vector<Option> quick, slow;
     for (const Option& option : options) {
       if (option.peel.volume.op == op) {
@@ -266,66 +252,26 @@ class Peeler {
     if (!round.peels.empty()) rounds_.push_back(std::move(round));
   }
 
-  /// All at once if that works, and otherwise by halves.
   void undo(std::span<const Option> options, Round& round) {
-    if (options.empty()) return;
-    std::vector<Method> methods{{0, true}};
-    if (options.size() == 1) methods.push_back({1e-6 * size_, true});
-    for (const Method& method : methods) {
-      const auto simpler = attempt(timeLeft(options.size() > 1 ? secondsToUndo : secondsToUndo / 2),
-                                   [&] { return without(options, method); });
-      if (!simpler) continue;
-      solid_ = *simpler;
-      for (const Option& option : options) round.peels.push_back(option.peel);
-      return;
+    std::vector<Peel> peels;
+    for (const Option& option : options) peels.emplace_back(option.peel).number = peelCount_++;
+    undoer_.undo(peels, deadline_, round.peels);
+    for (Index i = 0; i < options.size(); ++i) {
+      if (std::ranges::count(round.peels, peels[i].number, &Peel::number) > 0) continue;
+      volumes_[options[i].signature].reset();
     }
-    if (options.size() == 1) return volumes_[options.front().signature].reset();
-    undo(options.first(options.size() / 2), round);
-    undo(options.subspan(options.size() / 2), round);
   }
 
-  std::optional<TopoDS_Shape> without(std::span<const Option> options, const Method& method) {
-    const bool fills = options.front().peel.volume.op == Operation::Subtract;
-    Solids tools;
-    double smallest = Bounds::infinity;
-    std::size_t mostFaces = facesOf(solid_).size() - 1;
-    for (const Option& option : options) {
-      append(tools, option.peel.volume.solids);
-      smallest = std::min(smallest, option.peel.volume.mass.volume);
-      // A hole is worth having even if its lids cannot be joined to the faces around them.
-      if (option.peel.kind == "hole") mostFaces += 2 * option.peel.hosts.size();
-    }
-    const double before = gauge_.volumeOf({solid_});
-    const double expected = before + (fills ? 1 : -1) * gauge_.volumeOf(tools);
-    const auto isRight = [&](const Solids& solids) {
-      return solids.size() == 1 &&
-             std::abs(gauge_.volumeOf(solids) - expected) <= 0.02 * smallest + 3e-6 * before &&
-             gauge_.isSound(solids);
-    };
-    const auto made =
-        combine({solid_}, fills ? Operation::Add : Operation::Subtract, tools, method);
-    if (!made || made->solids.size() != 1) return std::nullopt;
-    if (!isRight(made->solids)) return std::nullopt;
-    Solids joined =
-        attempt(secondsToJoin, [&] { return unified(made->solids, 1e-7 * size_, solid_); });
-    if (!isRight(joined)) {
-      joined = attempt(secondsToJoin, [&] { return Solids{withPlanesJoined(made->solids[0])}; });
-    }
-    // Faces that cannot be joined are still on one surface, so the solid is simpler all the same.
-    if (!isRight(joined)) return made->solids[0];
-    return facesOf(joined[0]).size() <= mostFaces ? std::optional(joined[0]) : std::nullopt;
-  }
-
-  TopoDS_Shape solid_;
+  Undoer undoer_;
   double deadline_;
   bool takesFreeForms_ = false;
   double freeFormSeconds_ = 0;
   const Task& task_;
-  Gauge gauge_;
   double size_;
   FactBook book_;
   std::map<Signature, std::optional<Volume>> volumes_;  ///< Nothing where it is known not to work.
   std::vector<Round> rounds_;
+  Index peelCount_ = 0;
 };
 
 }  // namespace

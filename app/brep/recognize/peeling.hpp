@@ -18,6 +18,8 @@ struct Peel {
   std::vector<Surface> hosts;    ///< The surfaces that closed it, each once.
   int mouths = 0;                ///< How many loops it met them in.
   double share = 0;              ///< Its volume over that of the solid.
+  Index number = noIndex;        ///< Ascending, as they came off.
+  bool mayRunOut = true;         ///< False once its run-out has given trouble.
 };
 
 struct Round {

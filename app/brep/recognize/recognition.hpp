@@ -23,8 +23,8 @@ class TimeShares {
 };
 
 /// The base, which takes the names of `plain`, and then the features, in the order that rebuilds
-/// the solid. With `rounds`, only that many of the first rounds have come off the base.
-Stages stagesOf(const Peeling& peeling, const Stage& plain, std::size_t rounds = noIndex);
+/// the solid.
+Stages stagesOf(const Peeling& peeling, const Stage& plain);
 
 /// The history of a stage that is one plain solid: a base and the features that rebuild the solid
 /// exactly. If none is found, it is that stage alone.

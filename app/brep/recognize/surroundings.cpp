@@ -115,4 +115,21 @@ Shapes surroundingsOf(const FaceGraph& graph, const Candidate& candidate, double
   return fuse.HasErrors() ? Shapes() : facesOf(fuse.Shape());
 }
 
+Shapes extensionsOf(const FaceGraph& graph, const FaceSet& faces, const Bounds& box) {
+  FaceSet all(graph.faces.size());
+  std::iota(all.begin(), all.end(), 0);
+  const double margin = 0.1 * length(box.size());
+  Shapes extended;
+  for (auto at = faces.begin(); at != faces.end(); ++at) {
+    const FaceGraph::Face& face = graph.faces[*at];
+    const auto isSame = [&](Index other) {
+      return graph.faces[other].surface.isSameAs(face.surface);
+    };
+    if (std::any_of(faces.begin(), at, isSame)) continue;
+    extended.push_back(extendedOver(face, freeSidesOf(graph, face, all), widened(box, margin),
+                                    std::min(length(box.size()), length(face.box.size()))));
+  }
+  return extended;
+}
+
 }  // namespace lodestone::brep

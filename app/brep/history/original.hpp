@@ -1,0 +1,40 @@
+#pragma once
+
+// The last word on a recovered history: its top level, as the exact engine makes it from the
+// tools' facets, must be the file's own solid. That solid is given triangles apart from the tools,
+// so that nothing which went wrong with them can go wrong with it in the same way.
+
+#include "app/brep/history/complex.hpp"
+#include "core/jobs/likeness.hpp"
+#include "core/lod/model.hpp"
+
+namespace lodestone::brep {
+
+/// The exact engine's work on one part. With `useCache`, it is kept for whoever opens the part.
+Model modelOfPart(History history, bool useCache);
+
+class Original {
+ public:
+  /// No work is done until it is needed.
+  Original(Solids solids, std::optional<double> tolerance);
+
+  /// How a top level differs from it, in topology or by more than two sets of facets can.
+  std::optional<Mismatch> mismatchWith(const Mesh& top);
+
+  /// Says so if facets cannot hold its topology, so that a top level passed for less.
+  void warnOfFlaws(const Task& task) const;
+
+ private:
+  Solids solids_;
+  std::optional<double> tolerance_;
+  std::optional<Complex> complex_;
+  std::optional<Mesh> enclosed_;
+  std::optional<Mismatch> flaw_;
+};
+
+/// For a solid that is its own original. Where the triangles of these walls cross so that they
+/// enclose something of another topology, makes them finer, or else warns.
+void keepTopology(Complex& complex, const std::vector<Partition::Wall>& walls, const Mesher& mesher,
+                  const Task& task);
+
+}  // namespace lodestone::brep

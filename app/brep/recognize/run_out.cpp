@@ -1,0 +1,222 @@
+#include "app/brep/recognize/run_out.hpp"
+
+#include <BOPAlgo_Splitter.hxx>
+#include <IntTools_Context.hxx>
+#include <TopoDS.hxx>
+#include <numbers>
+#include <utility>
+
+#include "app/brep/kernel/attempt.hpp"
+#include "app/brep/kernel/booleans.hpp"
+#include "app/brep/recognize/surroundings.hpp"
+#include "core/geometry/lists.hpp"
+
+namespace lodestone::brep {
+namespace {
+
+/// Only a guard against the kernel's hanging: one cut takes a hundredth of it.
+constexpr double secondsToRunOut = 2;
+/// A chamfer meets the faces that it joins at less than this angle, and those that end it at more.
+constexpr double steepestBevel = 76 * std::numbers::pi / 180;
+
+bool isFreeForm(const Surface& surface) {
+  return surface.type == Surface::Type::Free;
+}
+
+/// Free-form surfaces cannot be compared, so any two may be one.
+bool mayBeOne(const Surface& a, const Surface& b) {
+  return a.isSameAs(b) || (isFreeForm(a) && isFreeForm(b));
+}
+
+struct Cut {
+  const Peel* peel;
+  Stage::Tool* tool;
+  Bounds box;
+  Solids addedSince;  ///< What the history adds between the cut before and this one.
+
+  bool isTransition() const { return peel->kind == "fillet" || peel->kind == "chamfer"; }
+  bool hasFaceOn(const Surface& surface) const {
+    return std::ranges::any_of(
+        peel->faces, [&](const FaceFacts& face) { return mayBeOne(face.surface, surface); });
+  }
+};
+
+std::vector<Cut> cutsOf(Stages& stages, std::span<const Round> rounds) {
+  std::vector<Cut> cuts;
+  Solids added;
+  for (Stage& stage : stages) {
+    for (Stage::Tool& tool : stage.tools) {
+      if (tool.op == Operation::Add) append(added, tool.solids);
+      for (const Round& round : rounds) {
+        for (const Peel& peel : round.peels) {
+          if (tool.op == Operation::Subtract && peel.number == tool.peel) {
+            cuts.push_back({&peel, &tool, boundsOf(tool.solids), std::exchange(added, {})});
+          }
+        }
+      }
+    }
+  }
+  return cuts;
+}
+
+/// Where the tool of one cut lies against the faces of an earlier one.
+class Contact {
+ public:
+  Contact(const Cut& cut, const Cut& earlier, FactBook& book, double noise)
+      : cut_(cut), earlier_(earlier), graph_(compoundOf(cut.tool->solids), book), noise_(noise) {
+    const Shapes ofEarlier = facesOf(compoundOf(earlier.peel->volume.solids));
+    for (Index face = 0; face < graph_.faces.size(); ++face) {
+      const TopoDS_Shape& lid = graph_.faces[face].shape;
+      const auto abuts = [&](const TopoDS_Shape& other) {
+        return shareAgainst(lid, {other}) > 0 || shareAgainst(other, {lid}) > 0;
+      };
+      if (earlier.hasFaceOn(graph_.faces[face].surface) && std::ranges::any_of(ofEarlier, abuts)) {
+        lids_.push_back(face);
+      }
+    }
+  }
+
+  /// Not so for a hole that starts in a pocket's floor, or for a round that runs along its rim.
+  bool isCrossing() const {
+    const std::vector<const FaceGraph::Link*> border = graph_.borderOf(lids_);
+    return std::ranges::any_of(border, [&](const FaceGraph::Link* link) {
+      if (cut_.peel->kind == "fillet") return isOwn(link->to) && link->bend != Bend::Smooth;
+      if (cut_.peel->kind == "chamfer") {
+        return isOwn(link->to) && std::abs(std::cos(link->angle)) < std::cos(steepestBevel);
+      }
+      return earlier_.isTransition() || !isOwn(link->to) || lids_.size() > 1;
+    });
+  }
+
+  /// The cells of the earlier cut that the tool runs on through. None if they cannot be found.
+  Solids cellsBeyond() const {
+    FaceSet walls;
+    for (const FaceGraph::Link* link : graph_.borderOf(lids_)) {
+      if (isOwn(link->to)) walls.push_back(link->to);
+    }
+    sortUnique(walls);
+    const auto isFree = [&](Index f) { return isFreeForm(graph_.faces[f].surface); };
+    if (walls.empty() || std::ranges::any_of(walls, isFree)) return {};
+
+    BOPAlgo_Splitter splitter;
+    for (const TopoDS_Shape& solid : copyOf(earlier_.peel->volume.solids)) {
+      splitter.AddArgument(solid);
+    }
+    for (const TopoDS_Shape& face : extensionsOf(graph_, walls, earlier_.box)) {
+      splitter.AddTool(face);
+    }
+    splitter.SetFuzzyValue(noise_ / 10);
+    splitter.SetNonDestructive(true);
+    splitter.Perform();
+    if (splitter.HasErrors()) return {};
+
+    Solids cells;
+    for (const TopoDS_Shape& cell : subshapesOf(splitter.Shape(), TopAbs_SOLID)) {
+      bool isBeyond = false;
+      for (const TopoDS_Shape& face : facesOf(cell)) {
+        const double share = shareAgainst(face, graph_.shapesOf(lids_));
+        // A face that reaches past the lids was not split, so its cell is not closed off.
+        if (share > 0 && share < 1) return {};
+        isBeyond = isBeyond || share > 0;
+      }
+      if (isBeyond) cells.push_back(withoutLooseVertices(cell));
+    }
+    return cells;
+  }
+
+ private:
+  using Bend = FaceGraph::Bend;
+
+  /// Whether a face of the tool has material behind it. That is so of a host too, if it is a floor.
+  bool isOwn(Index face) const {
+    const Surface back(graph_.faces[face].shape.Reversed());
+    const auto isIt = [&](const Surface& host) { return host.isSameAs(back); };
+    return cut_.hasFaceOn(back) || std::ranges::any_of(cut_.peel->hosts, isIt);
+  }
+
+  /// How much of a face lies back to back with any of some others, by a few points.
+  double shareAgainst(const TopoDS_Shape& face, Shapes others) const {
+    const Surface back(face.Reversed());
+    const Bounds box = widened(boundsOf({face}), noise_);
+    std::erase_if(others, [&](const TopoDS_Shape& other) {
+      return !mayBeOne(Surface(other), back) || !box.touches(boundsOf({other}));
+    });
+    const std::vector<Vec3> points = others.empty() ? std::vector<Vec3>() : pointsIn(face, 4);
+    const auto count = std::ranges::count_if(points, [&](const Vec3& point) {
+      return std::ranges::any_of(others, [&](const TopoDS_Shape& other) {
+        return context_->IsValidPointForFace(xyzOf(point), TopoDS::Face(other), noise_);
+      });
+    });
+    return count == 0 ? 0 : static_cast<double>(count) / sizeOf(points);
+  }
+
+  const Cut& cut_;
+  const Cut& earlier_;
+  FaceGraph graph_;
+  double noise_;
+  FaceSet lids_;
+  Handle(IntTools_Context) context_ = new IntTools_Context;
+};
+
+/// Other cuts that meet are left as they are: neither says which of them went through the other.
+bool mayRunOut(const Cut& cut, const Cut& earlier) {
+  return cut.peel->mayRunOut && cut.peel->kind != "text" &&
+         (cut.peel->kind == "hole" || cut.isTransition() || earlier.isTransition());
+}
+
+/// What was added in the earlier cut is part of the solid, and no run-out may take it.
+bool areClearOf(const Solids& additions, const Solids& cells, double noise) {
+  const Bounds box = widened(boundsOf(cells), -noise);
+  return std::ranges::all_of(additions, [&](const TopoDS_Shape& addition) {
+    if (!box.touches(widened(boundsOf({addition}), -noise))) return true;
+    const std::optional<Combined> common =
+        combine({addition}, Operation::Intersect, cells, {noise});
+    return common && common->solids.empty();
+  });
+}
+
+void join(Stage::Tool& tool, const Solids& cells, double noise) {
+  Gauge gauge(boundsOf(cells).center());
+  const double gain = gauge.volumeOf(cells);
+  const double expected = gauge.volumeOf(tool.solids) + gain;
+  gauge.trust(tool.solids);
+  for (const double fuzziness : {0.0, noise}) {
+    const std::optional<Combined> made =
+        combine(tool.solids, Operation::Add, cells, {fuzziness, true});
+    if (!made || made->solids.size() > tool.solids.size() || !gauge.isSound(made->solids) ||
+        std::abs(gauge.volumeOf(made->solids) - expected) > 0.02 * gain + 1e-5 * expected) {
+      continue;
+    }
+    tool.solids = made->solids;
+    append(tool.runOut, cells);
+    return;
+  }
+}
+
+}  // namespace
+
+void runCutsOut(Stages& stages, std::span<const Round> rounds, double size) {
+  const double noise = 1e-6 * size;
+  const std::vector<Cut> cuts = cutsOf(stages, rounds);
+  FactBook book;
+  for (Index later = 0; later < cuts.size(); ++later) {
+    const Cut& cut = cuts[later];
+    Solids additions;
+    // The latest first: running out through one cut can bring it up against the one before.
+    for (Index before = later; before-- > 0;) {
+      const Cut& earlier = cuts[before];
+      append(additions, cuts[before + 1].addedSince);
+      const Bounds reach = widened(boundsOf(cut.tool->solids), noise);
+      if (!mayRunOut(cut, earlier) || !reach.touches(earlier.box)) continue;
+      const std::optional<Contact> contact = unlessKernelFails(
+          [&] { return std::optional<Contact>(std::in_place, cut, earlier, book, noise); });
+      if (!contact || !contact->isCrossing()) continue;
+      survives(secondsToRunOut, [&] {
+        const Solids cells = contact->cellsBeyond();
+        if (!cells.empty() && areClearOf(additions, cells, noise)) join(*cut.tool, cells, noise);
+      });
+    }
+  }
+}
+
+}  // namespace lodestone::brep
