@@ -34,6 +34,7 @@ add_executable(
   kernel/partition.cpp
   kernel/solids.cpp
   kernel/surfaces.cpp
+  kernel/swept_faces.cpp
   kernel/tessellation.cpp
   levels/adapting.cpp
   levels/evaluation.cpp

@@ -15,6 +15,7 @@
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <BinTools.hxx>
+#include <BinTools_ShapeSet.hxx>
 #include <Bnd_Box.hxx>
 #include <GProp_GProps.hxx>
 #include <TopExp.hxx>
@@ -26,6 +27,7 @@
 #include <optional>
 #include <sstream>
 
+#include "app/brep/kernel/swept_faces.hpp"
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 
@@ -68,6 +70,73 @@ bool isElementary(const TopoDS_Face& face) {
   return true;
 }
 
+Mass massIn(const GProp_GProps& properties) {
+  return {properties.Mass(), vectorOf(properties.CentreOfMass().XYZ()) * properties.Mass()};
+}
+
+Mass coneUnder(const TopoDS_Face& face, const Vec3& apex) {
+  if (isSweptSpline(face)) return integralsOver(face, apex).cone;
+  BRepGProp_Face surface(face);
+  BRepGProp_Domain domain(face);
+  BRepGProp_Vinert cone;
+  cone.SetLocation(xyzOf(apex));
+  if (isElementary(face)) {
+    cone.Perform(surface, domain);
+  } else {
+    cone.Perform(surface, domain, massPrecision);
+  }
+  return massIn(cone);
+}
+
+Mass massByFaces(const TopoDS_Shape& solid) {
+  const Vec3 apex = boundsOf({solid}).center();
+  Mass sum;
+  for (TopExp_Explorer it(solid, TopAbs_FACE); it.More(); it.Next()) {
+    const TopAbs_Orientation side = it.Current().Orientation();
+    if (side != TopAbs_FORWARD && side != TopAbs_REVERSED) continue;
+    sum += coneUnder(TopoDS::Face(it.Current()), apex);
+  }
+  return sum;
+}
+
+struct SurfaceProperties {
+  double area = 0;
+  Vec3 centroid;
+};
+
+SurfaceProperties surfacePropertiesOf(const TopoDS_Shape& face) {
+  if (face.ShapeType() == TopAbs_FACE && isSweptSpline(face)) {
+    const FaceIntegrals sums = integralsOver(face, {});
+    if (sums.area > 0) return {sums.area, sums.areaMoment * (1 / sums.area)};
+  }
+  GProp_GProps properties;
+  BRepGProp::SurfaceProperties(face, properties);
+  return {properties.Mass(), vectorOf(properties.CentreOfMass().XYZ())};
+}
+
+/// FreeCAD ends its binary shapes with three integers, where Open CASCADE has a byte and two.
+TopoDS_Shape readBinary(std::istream& stream) {
+  BinTools_ShapeSet shapes;
+  shapes.SetWithTriangles(true);
+  shapes.Read(stream);
+  TopoDS_Shape shape;
+  if (stream.rdbuf()->in_avail() != 3 * sizeof(Standard_Integer)) {
+    shapes.ReadSubs(shape, stream, shapes.NbShapes());
+    return shape;
+  }
+  Standard_Integer number = 0, location = 0, orientation = 0;
+  for (auto* field : {&number, &location, &orientation}) BinTools::GetInteger(stream, *field);
+  if (number == -1) return shape;
+  if (number < 1 || number > shapes.NbShapes() || location < 0 ||
+      location > shapes.Locations().NbLocations() || orientation < TopAbs_FORWARD ||
+      orientation > TopAbs_EXTERNAL) {
+    fail("its BREP data is damaged: it ends by naming a shape that it does not hold");
+  }
+  return shapes.Shape(number)
+      .Located(shapes.Locations().Location(location))
+      .Oriented(static_cast<TopAbs_Orientation>(orientation));
+}
+
 /// The parser knows its header only as a whole line.
 std::string withoutTrailingBlanks(const std::string& text) {
   std::string trimmed;
@@ -92,7 +161,7 @@ TopoDS_Shape decodeBrep(const std::string& bytes) {
   TopoDS_Shape shape;
   try {
     if (isBinary) {
-      BinTools::Read(shape, stream);
+      shape = readBinary(stream);
     } else {
       BRepTools::Read(shape, stream, BRep_Builder());
     }
@@ -208,27 +277,19 @@ Solids moved(Solids solids, const Matrix& map) {
 }
 
 double volumeUnder(const TopoDS_Shape& face, const Vec3& apex) {
-  BRepGProp_Face surface(TopoDS::Face(face));
-  BRepGProp_Domain domain(TopoDS::Face(face));
-  BRepGProp_Vinert cone;
-  cone.SetLocation(xyzOf(apex));
-  if (isElementary(TopoDS::Face(face))) {
-    cone.Perform(surface, domain);
-  } else {
-    cone.Perform(surface, domain, massPrecision);
-  }
-  return cone.Mass();
+  return coneUnder(TopoDS::Face(face), apex).volume;
 }
 
 Mass massOf(const TopoDS_Shape& solid) {
-  GProp_GProps properties;
   const Shapes faces = facesOf(solid);
+  if (std::ranges::any_of(faces, isSweptSpline)) return massByFaces(solid);
+  GProp_GProps properties;
   if (std::ranges::all_of(faces, [](auto& face) { return isElementary(TopoDS::Face(face)); })) {
     BRepGProp::VolumeProperties(solid, properties);
   } else {
     BRepGProp::VolumeProperties(solid, properties, massPrecision);
   }
-  return {properties.Mass(), vectorOf(properties.CentreOfMass().XYZ()) * properties.Mass()};
+  return massIn(properties);
 }
 
 Mass massOf(const Solids& solids) {
@@ -238,15 +299,15 @@ Mass massOf(const Solids& solids) {
 }
 
 double areaOf(const TopoDS_Shape& shape) {
-  GProp_GProps properties;
-  BRepGProp::SurfaceProperties(shape, properties);
-  return properties.Mass();
+  double area = 0;
+  for (TopExp_Explorer it(shape, TopAbs_FACE); it.More(); it.Next()) {
+    area += surfacePropertiesOf(it.Current()).area;
+  }
+  return area;
 }
 
 Vec3 centerOf(const TopoDS_Shape& face) {
-  GProp_GProps properties;
-  BRepGProp::SurfaceProperties(face, properties);
-  return vectorOf(properties.CentreOfMass().XYZ());
+  return surfacePropertiesOf(face).centroid;
 }
 
 Bounds widened(const Bounds& box, double margin) {

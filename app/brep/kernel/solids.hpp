@@ -29,7 +29,8 @@ struct Mass {
   }
 };
 
-/// Open CASCADE's own format, as text or binary. Throws an Error if it is damaged.
+/// Open CASCADE's own format, as text or binary, or FreeCAD's variant of the binary one. Throws an
+/// Error if it is damaged.
 TopoDS_Shape decodeBrep(const std::string& bytes);
 /// As text, without triangles.
 std::string encodeBrep(const TopoDS_Shape& shape);
