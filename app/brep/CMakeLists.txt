@@ -11,10 +11,13 @@ add_executable(
   lodestone-brep
   freecad/archive.cpp
   freecad/components.cpp
+  freecad/copies.cpp
   freecad/kinds.cpp
   freecad/links.cpp
   freecad/project.cpp
   freecad/reading.cpp
+  freecad/references.cpp
+  freecad/repetition.cpp
   freecad/stages.cpp
   freecad/transformations.cpp
   history/chain.cpp

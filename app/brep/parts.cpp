@@ -2,7 +2,21 @@
 
 #include <fmt/core.h>
 
+#include "app/brep/kernel/surfaces.hpp"
+#include "core/base/text.hpp"
+
 namespace lodestone::brep {
+namespace {
+
+/// Along the axis that it stretches most: 1 for a map that keeps sizes.
+double scaleFactorOf(const Matrix& map) {
+  double largest = 0;
+  for (int j = 0; j < 3; ++j)
+    largest = std::max(largest, length({map[0][j], map[1][j], map[2][j]}));
+  return tidied(largest);
+}
+
+}  // namespace
 
 Part& addPart(Document& document, IdSource& ids, Part part, const Matrix& map) {
   // Rounded, so that a quarter turn is exact.
@@ -19,14 +33,23 @@ Part& addPart(Document& document, IdSource& ids, Part part, const Matrix& map) {
   }
   for (Step& step : part.history) step.placement = placement;
 
+  const double scale = scaleFactorOf(map);
   std::map<std::string, std::string> renamed;
   forEachStep(part.history, [&](Step& step) {
+    if (step.size && scale != 1) step.size = tidied(*step.size * scale);
     // What a step needs comes before it, so the latest step of that id is the one meant.
     for (std::string& id : step.needs) id = renamed.contains(id) ? renamed[id] : id;
     std::string& fresh = renamed[step.id] = ids.unique(step.id);
     step.id = fresh;
   });
   return document.parts.emplace_back(std::move(part));
+}
+
+std::string quotedNames(std::vector<std::string> names) {
+  constexpr std::size_t mostNamed = 12;
+  const bool isLong = names.size() > mostNamed;
+  if (isLong) names.resize(mostNamed);
+  return "\"" + join(names, "\", \"") + (isLong ? "\", ..." : "\"");
 }
 
 Task taskForPart(const Task& task, const std::string& name, std::size_t index, std::size_t count) {

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "app/brep/parts.hpp"
 #include "core/base/error.hpp"
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
@@ -152,13 +153,6 @@ class PartFinder {
   int visits_ = 0;
 };
 
-std::string quoted(Names names) {
-  constexpr std::size_t mostNamed = 12;
-  const bool isLong = names.size() > mostNamed;
-  if (isLong) names.resize(mostNamed);
-  return "\"" + join(names, "\", \"") + (isLong ? "\", ..." : "\"");
-}
-
 /// All of them if none is shown.
 std::vector<Component> shownAmong(const std::vector<Found>& parts, bool withHidden,
                                   const Task& task) {
@@ -175,7 +169,7 @@ std::vector<Component> shownAmong(const std::vector<Found>& parts, bool withHidd
   }
   if (!hidden.empty()) {
     task.warn(fmt::format("left out as hidden in FreeCAD: {}; --hidden or --part reads {} too",
-                          quoted(hidden), hidden.size() == 1 ? "it" : "them"));
+                          quotedNames(hidden), hidden.size() == 1 ? "it" : "them"));
   }
   return shown;
 }

@@ -56,7 +56,9 @@ class Classifier {
  private:
   void classify(Stage& stage, bool adds) const {
     if (adds && !hasBase_) stage.kind = "base";
-    if (stage.kind == "pattern") inheritKind(stage);
+    if (stage.kind == "pattern" && stage.repetition && !stage.repetition->isOfWholeShape) {
+      inheritKind(stage);
+    }
     if (!stage.kind.empty() || !stage.folded.empty() || stage.tools.size() > 1) return;
     const std::string& type = stage.properties["kind"];
     stage.size = diameterOf(stage.tools.front().solids);
@@ -114,10 +116,6 @@ Stage stageNamedAfter(const Object& object) {
     is("text", {});
   } else if (object.has("Originals")) {
     is("pattern", {});
-    for (const Object* original : object.links("Originals")) stage.needs.push_back(original->name);
-    // With no originals, it repeats the whole of the feature before it.
-    const Object* before = object.link("BaseFeature");
-    if (stage.needs.empty() && before != nullptr) stage.needs.push_back(before->name);
   }
   return stage;
 }

@@ -63,7 +63,7 @@ class Follower {
  public:
   std::vector<Component> elementsOf(const Object& link) {
     const Matrix scale = scaleOf(link);
-    const auto count = link.number(link.has("Count") ? "Count" : "ElementCount");
+    const auto count = link.number(link.has("LinkedObject") ? "ElementCount" : "Count");
     std::vector<gp_Trsf> places(1);
     std::vector<Vec3> sizes;
     if (count > 0) {
@@ -154,7 +154,11 @@ Objects membersOf(const Object& container) {
 }
 
 std::vector<Component> contentsOf(const Object& object, const Task& task) {
-  if (object.isContainer()) return contentsOfContainer(object);
+  if (object.isContainer()) {
+    std::vector<Component> members = contentsOfContainer(object);
+    std::erase_if(members, [](const Component& one) { return one.object->flag("Suppressed"); });
+    return members;
+  }
   if (!object.isLink()) return {};
   try {
     return Follower().elementsOf(object);

@@ -17,8 +17,8 @@ struct Component {
 /// The objects that a container lists.
 Objects membersOf(const Object& container);
 
-/// What a container or a link holds, in its own coordinates. Nothing for any other object. A link
-/// that leads nowhere is named in a warning.
+/// What a container or a link holds, in its own coordinates, without what is suppressed. Nothing
+/// for any other object. A link that leads nowhere is named in a warning.
 std::vector<Component> contentsOf(const Object& object, const Task& task);
 
 }  // namespace lodestone::brep

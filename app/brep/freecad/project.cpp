@@ -109,6 +109,10 @@ std::string Object::listBytes(const char* property) const {
   return bytes.erase(0, sizeof(std::uint32_t));
 }
 
+std::vector<double> Object::numbers(const char* property) const {
+  return itemsOf<double>(*this, property);
+}
+
 std::vector<gp_Trsf> Object::placements(const char* property) const {
   std::vector<gp_Trsf> maps;
   for (const Pose& pose : itemsOf<Pose>(*this, property)) maps.push_back(mapOf(pose, *this));

@@ -45,6 +45,7 @@ struct Object {
 
   /// The bytes of a list that is stored beside the XML, after its count.
   std::string listBytes(const char* property) const;
+  std::vector<double> numbers(const char* property) const;
   std::vector<gp_Trsf> placements(const char* property) const;
   std::vector<Vec3> vectors(const char* property) const;
 

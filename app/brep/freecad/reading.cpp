@@ -3,7 +3,9 @@
 #include <set>
 
 #include "app/brep/freecad/components.hpp"
+#include "app/brep/freecad/copies.hpp"
 #include "app/brep/freecad/kinds.hpp"
+#include "app/brep/freecad/repetition.hpp"
 #include "app/brep/freecad/stages.hpp"
 #include "app/brep/history/recovery.hpp"
 #include "app/brep/kernel/attempt.hpp"
@@ -32,28 +34,35 @@ History historyOf(Stages stages, const Solids& finished, bool recognizes,
     return recognizedHistory(stages.front(), options, task);
   }
 
-  History history = recoverHistory(stages, finished, options.tolerance, task, completeKinds);
+  History history = recoverHistory(stages, finished, options.tolerance, task, [&](Stages& settled) {
+    checkPatterns(settled, task);
+    completeKinds(settled);
+  });
   if (!recognizes) return history;
   if (isOnePlainSolid(stages)) {
     stages.front().folded.clear();  // That has been told.
     return recognizedHistory(stages.front(), options, task);
   }
+  const Judge accepts = [&](const Stages& changed) {
+    auto finer = attempt(2 * options.seconds,
+                         [&] { return historyAsGiven(changed, finished, options.tolerance, {}); });
+    if (finer) history = std::move(*finer);
+    return finer.has_value();
+  };
   const auto detail = [&](const char* what, const std::function<bool(Stages&)>& change) {
     Stages detailed = stages;
     if (!change(detailed)) return;
-    if (auto finer = attempt(2 * options.seconds, [&] {
-          return historyAsGiven(detailed, finished, options.tolerance, {});
-        })) {
-      history = std::move(*finer);
+    if (accepts(detailed)) {
       stages = std::move(detailed);
     } else {
       task.warn(fmt::format("{} could not be made features of their own", what));
     }
   };
-  detail("the originals of its patterns", splitPatterns);
+  const std::vector<std::string> unsplit = splitPatterns(stages, accepts, task);
   detail("the holes in its profiles", splitProfiles);
   detail("the details of its imported or folded solids",
          [&](Stages& list) { return splitPlainSolids(list, options.seconds / 2); });
+  loosenPatterns(history, unsplit);
   return history;
 }
 

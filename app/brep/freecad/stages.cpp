@@ -4,10 +4,9 @@
 
 #include "app/brep/freecad/components.hpp"
 #include "app/brep/freecad/kinds.hpp"
-#include "app/brep/freecad/transformations.hpp"
+#include "app/brep/freecad/repetition.hpp"
 #include "core/base/error.hpp"
 #include "core/base/limits.hpp"
-#include "core/geometry/rational.hpp"
 
 namespace lodestone::brep {
 namespace {
@@ -148,14 +147,14 @@ class Historian {
         append(list, *base, inner, Operation::Add);
         finish(list, result);
       } else {
-        Stage& stage = list.emplace_back(stageNamedAfter(*feature));
+        Stage stage = stageNamedAfter(*feature);
         stage.result = result;
-        for (const gp_Trsf& copy : copiesMadeBy(*feature)) {
-          stage.copies.push_back(frame * matrixOf(copy) * Transform(frame).inverse().rounded());
-        }
+        if (feature->has("Originals")) describePattern(stage, *feature, list, frame, task_);
         const std::optional<Operation> sign = signOf(*feature);
-        if (!sign || feature->solids("AddSubShape").empty()) continue;
-        stage.tools = {{*sign, moved(feature->solids("AddSubShape"), inner)}};
+        if (sign && !feature->solids("AddSubShape").empty()) {
+          stage.tools = {{*sign, moved(feature->solids("AddSubShape"), inner)}};
+        }
+        list.push_back(std::move(stage));
       }
     }
     if (!list.empty() && list.back().result.empty()) finish(list, storedShape(body, frame));

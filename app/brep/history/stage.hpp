@@ -10,6 +10,16 @@ namespace lodestone::brep {
 /// On the base of a history that was recovered from a plain solid: how much of it was.
 inline constexpr const char* recognizedProperty = "recognized";
 
+/// What a stage repeats of those before it in its list, and where.
+struct Repetition {
+  /// The ids of a feature, and of any dress-ups that are repeated as one with it.
+  using Run = std::vector<std::string>;
+
+  std::vector<Run> originals;
+  bool isOfWholeShape = false;                ///< Instead of originals.
+  std::optional<std::vector<Matrix>> copies;  ///< The map to each, if that is known.
+};
+
 struct Stage;
 using Stages = std::vector<Stage>;
 
@@ -45,8 +55,7 @@ struct Stage {
   bool isDerived = false;
   /// Whether its tool is a whole solid of unknown history.
   bool isPlain = false;
-  /// For a pattern of the stages that it needs: the map to each copy of them, if that is known.
-  std::vector<Matrix> copies;
+  std::optional<Repetition> repetition;
   std::vector<std::string> folded;  ///< The labels of other features that this one stands for.
 
   /// Makes it a solid of unknown history.

@@ -276,6 +276,16 @@ Solids moved(Solids solids, const Matrix& map) {
   return solidsOf(BRepBuilderAPI_GTransform(compoundOf(solids), stretch, true).Shape());
 }
 
+Bounds moved(const Bounds& box, const Matrix& map) {
+  Bounds image;
+  for (const double x : {box.min.x, box.max.x}) {
+    for (const double y : {box.min.y, box.max.y}) {
+      for (const double z : {box.min.z, box.max.z}) image.include(transformed(map, {x, y, z}));
+    }
+  }
+  return image;
+}
+
 double volumeUnder(const TopoDS_Shape& face, const Vec3& apex) {
   return coneUnder(TopoDS::Face(face), apex).volume;
 }

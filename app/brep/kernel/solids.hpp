@@ -57,6 +57,8 @@ Matrix operator*(const Matrix& outer, const Matrix& inner);
 /// The map may mirror and stretch. One that is a similarity but for rounding is made exactly so,
 /// which keeps cylinders cylinders.
 Solids moved(Solids solids, const Matrix& map);
+/// The box round the image of a box.
+Bounds moved(const Bounds& box, const Matrix& map);
 
 /// Of the cone from `apex` to a face; negative where the face is turned towards it.
 double volumeUnder(const TopoDS_Shape& face, const Vec3& apex);

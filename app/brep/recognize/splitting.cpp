@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <utility>
-
 #include "app/brep/kernel/attempt.hpp"
 #include "app/brep/recognize/recognition.hpp"
 #include "core/base/text.hpp"
@@ -42,11 +40,6 @@ bool isOfType(const Stage& stage, const char* type) {
 
 bool isPad(const Stage& stage) {
   return isOfType(stage, "PartDesign::Pad") || isOfType(stage, "Part::Extrusion");
-}
-
-bool hasOpenings(const Stage& pad) {
-  const TopoDS_Shape all = compoundOf(pad.tools.front().solids);
-  return subshapesOf(all, TopAbs_WIRE).size() > facesOf(all).size();
 }
 
 /// An addition as a base and what is peeled from it. Its cuts reach only itself, so after other
@@ -93,34 +86,7 @@ Stages byDiameter(const Stage& pocket) {
   return pieces;
 }
 
-Stages copiesOf(const Stage& pattern, const Stages& before) {
-  if (pattern.copies.empty() || !pattern.folded.empty()) return {};
-  Stages pieces;
-  for (const Stage& original : before) {
-    if (std::count(pattern.needs.begin(), pattern.needs.end(), original.id) == 0) continue;
-    Stage& copy = pieces.emplace_back(original);
-    copy.id = pieces.size() == 1 ? pattern.id : pattern.id + '-' + original.id;
-    copy.label = pattern.needs.size() == 1 ? pattern.label : pattern.label + ": " + original.label;
-    if (copy.kind == "base") copy.kind = "pattern";
-    copy.needs = {original.id};
-    copy.isPlain = false;
-    for (Stage::Tool& tool : copy.tools) {
-      const Solids solids = std::exchange(tool.solids, {});
-      for (const Matrix& map : pattern.copies) append(tool.solids, moved(solids, map));
-    }
-    if (copy.tools.empty() || !copy.folded.empty()) return {};
-  }
-  // One original is worth copying only for the holes that its profile may have.
-  const bool isWorthIt = pieces.size() > 1 || (pieces.size() == 1 && isPad(pieces.front()) &&
-                                               hasOpenings(pieces.front()));
-  return isWorthIt && pieces.size() == pattern.needs.size() ? pieces : Stages();
-}
-
 }  // namespace
-
-bool splitPatterns(Stages& stages) {
-  return splitEach(stages, copiesOf);
-}
 
 bool splitProfiles(Stages& stages) {
   constexpr double secondsForAPad = 5;

@@ -7,9 +7,6 @@
 
 namespace lodestone::brep {
 
-/// Makes a stage for the copies of each original of a pattern or mirror.
-bool splitPatterns(Stages& stages);
-
 /// Makes a stage of each hole in a padded profile, and of each size of hole in a pocket's.
 bool splitProfiles(Stages& stages);
 

@@ -35,5 +35,20 @@ TEST(Splines, APaddedOneLosesOnlyItsSmallHole) {
   }
 }
 
+TEST(Splines, ARevolvedOneKeepsItsHistory) {
+  const Reading vase(fixture("splines.FCStd"), {.parts = {"Vase"}});
+  EXPECT_THAT(vase.warnings, IsEmpty());
+  EXPECT_THAT(rowsOf(merged(vase.document)), ElementsAre("Turned", "Mouth"));
+  EXPECT_NEAR(Written(vase.document).measures.volume, 18705.1277 - pi * 4 * 4 * 30, 0.02);
+}
+
+TEST(Splines, OneOfManySpansKeepsItsHistoryThoughItIsCutAcrossItsSeam) {
+  const Reading wheel(fixture("splines.FCStd"), {.parts = {"Wheel"}});
+  EXPECT_THAT(wheel.warnings, IsEmpty());
+  EXPECT_THAT(rowsOf(merged(wheel.document)), ElementsAre("Blank", "Bore", "Notch"));
+  EXPECT_NEAR(Written(wheel.document, {"Blank", "Bore"}).measures.volume,
+              29215.8503 - pi * 4 * 4 * 10, 0.03);
+}
+
 }  // namespace
 }  // namespace lodestone::test

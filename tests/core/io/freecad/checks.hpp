@@ -45,6 +45,20 @@ inline Bounds extentOf(const Model& model) {
   return model.boundsOf(model.fullPart);
 }
 
+inline std::map<std::string, std::string> entriesOf(const std::filesystem::path& archive) {
+  std::map<std::string, std::string> entries;
+  zip_t* zip = zip_open(archive.c_str(), ZIP_RDONLY, nullptr);
+  zip_stat_t entry;
+  for (zip_uint64_t i = 0; zip_stat_index(zip, i, 0, &entry) == 0; ++i) {
+    std::string& bytes = entries[entry.name] = std::string(entry.size, '\0');
+    zip_file_t* file = zip_fopen_index(zip, i, 0);
+    zip_fread(file, bytes.data(), bytes.size());
+    zip_fclose(file);
+  }
+  zip_discard(zip);
+  return entries;
+}
+
 inline void writeArchive(const std::filesystem::path& path,
                          const std::map<std::string, std::string>& entries) {
   zip_t* zip = zip_open(path.c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr);
