@@ -61,10 +61,17 @@ add_executable(
   recognize/surroundings.cpp
   recognize/transitions.cpp
   recognize/undoing.cpp
+  step/assembly.cpp
+  step/exchange_file.cpp
   step/exporting.cpp
+  step/invisibility.cpp
+  step/losses.cpp
   step/mending.cpp
+  step/operators.cpp
   step/reading.cpp
-  step/step_file.cpp)
+  step/representations.cpp
+  step/step_file.cpp
+  step/tessellated.cpp)
 target_include_directories(lodestone-brep SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
 target_link_libraries(lodestone-brep PRIVATE Lodestone::core Lodestone::allocator PkgConfig::LIBZIP
                                              pugixml::pugixml TBB::tbb)

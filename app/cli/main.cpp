@@ -51,7 +51,7 @@ class Grammar {
              "How far facets may stray from a curved surface")
         ->type_name("LENGTH");
     command.add_flag("--hidden", reading.hidden,
-                     "Also read the solids that a FreeCAD document hides");
+                     "Also read the solids that a FreeCAD or STEP file hides");
     command.add_flag_callback(
         "--recognize", [&reading] { reading.recognize = true; },
         "Find the features that the file's history does not state");

@@ -39,6 +39,8 @@ Document readLode(const fs::path& path, const ReadOptions&, const Task&) {
 Document readAsOneTool(const fs::path& path, const ReadOptions& options, const Task& task) {
   if (options.recognize && isBrepFile(path)) return readRecognized(path, options, task);
   if (isBrepFile(path) && !options.parts.empty()) fail("it has parts only with --recognize");
+  // A tool that names the file would be read without them.
+  if (options.hidden && isBrepFile(path)) return readRecognized(path, options, task);
   const std::string name = decodeText(path.stem().string());
   Step step{.id = "body", .name = name, .shape = MeshFile{path.filename().string()}};
   const std::optional<Unit> units = isBrepFile(path) ? std::nullopt : signedUnitsOf(path);

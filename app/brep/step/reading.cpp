@@ -6,9 +6,11 @@
 #include "app/brep/parts.hpp"
 #include "app/brep/recognize/recognition.hpp"
 #include "app/brep/step/step_file.hpp"
+#include "app/brep/step/tessellated.hpp"
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
 #include "core/geometry/lists.hpp"
+#include "core/solids/polyhedra.hpp"
 
 namespace lodestone::brep {
 namespace {
@@ -21,7 +23,7 @@ void warnIfInvalid(const Solids& solids, const Task& task) {
 std::vector<Appearance> appearancesIn(const Request& request, const Task& task) {
   std::vector<Appearance> all;
   if (extensionOf(request.file).starts_with(".st")) {
-    all = readStep(request.file, task);
+    all = readStep(request.file, task, request.flag(protocol::hiddenKey));
     const double scale = request.number(protocol::scaleKey).value_or(1);
     for (Appearance& one : all) one.map = scaling({scale, scale, scale}) * one.map;
   } else {
@@ -39,7 +41,7 @@ Document recognizedParts(const Request& request, const Task& task) {
   TopTools_MapOfShape distinct;
   double faces = 0;
   for (const Appearance& one : all) {
-    if (distinct.Add(one.shape)) faces += sizeOf(facesOf(one.shape));
+    if (!one.mesh && distinct.Add(one.shape)) faces += sizeOf(facesOf(one.shape));
   }
   TimeShares shares(faces);
 
@@ -50,6 +52,13 @@ Document recognizedParts(const Request& request, const Task& task) {
     const std::string name =
         all.size() == 1 ? "" : names.unique(one.name.empty() ? "Solid" : one.name);
     const Task own = taskForPart(task, name, document.parts.size(), all.size());
+    if (one.mesh) {
+      const Step body{.id = "body",
+                      .name = name.empty() ? document.name : name,
+                      .shape = polyhedronOf(*one.mesh)};
+      addPart(document, ids, {name, {body}, {}, one.colour}, one.map);
+      continue;
+    }
     auto found = std::find_if(known.begin(), known.end(),
                               [&](const auto& entry) { return entry.first.IsSame(one.shape); });
     if (found == known.end()) {
@@ -69,23 +78,55 @@ Document recognizedParts(const Request& request, const Task& task) {
   return document;
 }
 
+/// Their surfaces are left to overlap, as in a mesh file.
+void addMesh(Step& body, const Appearance& one) {
+  if (!body.shape) body.shape = Polyhedron();
+  auto& surface = std::get<Polyhedron>(*body.shape);
+  const Index first = sizeOf(surface.points);
+  const bool isMirrored = Transform(one.map).determinant() < 0;
+  Polyhedron own = polyhedronOf(*one.mesh);
+  for (const Vec3& point : own.points) surface.points.push_back(transformed(one.map, point));
+  for (std::vector<Index>& face : own.faces) {
+    for (Index& corner : face) corner += first;
+    if (isMirrored) std::ranges::reverse(face);
+  }
+  append(surface.faces, own.faces);
+  body.brep.clear();
+}
+
+Step unionOf(const std::vector<Appearance>& all, const Request& request, const Task& task) {
+  Solids solids;
+  for (const Appearance& one : all) {
+    if (!one.mesh) append(solids, moved({one.shape}, one.map));
+  }
+  Step body{.id = "body"};
+  if (!solids.empty()) {
+    warnIfInvalid(solids, task);
+    Stage plain{.id = body.id};
+    plain.becomePlain(solids);
+    body = historyOfUnion(plain, request.tolerance(), task).at(0);
+  }
+  for (const Appearance& one : all) {
+    if (one.mesh) addMesh(body, one);
+  }
+  return body;
+}
+
 }  // namespace
 
 Solids solidsIn(const Request& request, const Task& task) {
   Solids solids;
   for (const Appearance& one : appearancesIn(request, task)) {
-    append(solids, moved({one.shape}, one.map));
+    append(solids, moved(one.mesh ? solidsOfMesh(*one.mesh) : Solids{one.shape}, one.map));
   }
   return solids;
 }
 
 Document readSolids(const Request& request, const Task& task) {
   if (request.flag(protocol::recognizeKey)) return recognizedParts(request, task);
-  const Solids solids = solidsIn(request, task);
-  warnIfInvalid(solids, task);
-  Stage plain{.id = "body"};
-  plain.becomePlain(solids);
-  return {.parts = {Part{.history = historyOfUnion(plain, request.tolerance(), task)}}};
+  Step body = unionOf(appearancesIn(request, task), request, task);
+  body.name = decodeText(request.file.stem().string());
+  return {.name = body.name, .parts = {Part{.history = {body}}}};
 }
 
 }  // namespace lodestone::brep

@@ -9,32 +9,42 @@
 #include <STEPCAFControl_Writer.hxx>
 #include <STEPConstruct_ExternRefs.hxx>
 #include <StepBasic_ProductDefinition.hxx>
+#include <StepData_StepModel.hxx>
 #include <TCollection_HAsciiString.hxx>
 #include <TDF_LabelSequence.hxx>
 #include <TDataStd_Name.hxx>
 #include <TDocStd_Document.hxx>
+#include <TransferBRep.hxx>
+#include <Transfer_TransientProcess.hxx>
 #include <XCAFDoc_ColorTool.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
+#include <XSControl_TransferReader.hxx>
+#include <XSControl_WorkSession.hxx>
 #include <sstream>
+#include <unordered_map>
 
+#include "app/brep/step/assembly.hpp"
+#include "app/brep/step/losses.hpp"
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
-#include "core/base/limits.hpp"
 #include "core/base/text.hpp"
 
 namespace lodestone::brep {
 namespace {
 
-/// Empty if it has none, or one that Open CASCADE made up.
-std::string nameOf(const TDF_Label& label) {
-  Handle(TDataStd_Name) attribute;
-  if (!label.FindAttribute(TDataStd_Name::GetID(), attribute)) return {};
-  const std::string name = decodeText(TCollection_AsciiString(attribute->Get()).ToCString());
-  const bool isMadeUp = name.starts_with("=>") || name.starts_with("Open CASCADE STEP") ||
-                        name == "SOLID" || name == "COMPOUND" || name == "SHELL" ||
-                        name.find_first_not_of(' ') == std::string::npos;
-  return isMadeUp ? "" : name;
+ShapeOfInstance shapesMadeBy(const STEPControl_Reader& reader) {
+  const Handle(StepData_StepModel) model = reader.StepModel();
+  const Handle(Transfer_TransientProcess) process =
+      reader.WS()->TransferReader()->TransientProcess();
+  std::unordered_map<InstanceId, TopoDS_Shape> shapes;
+  for (int i = 1; process && i <= process->NbMapped(); ++i) {
+    const TopoDS_Shape shape = TransferBRep::ShapeResult(process->MapItem(i));
+    if (!shape.IsNull()) shapes[model->IdentLabel(process->Mapped(i))] = shape;
+  }
+  return [shapes = std::move(shapes)](InstanceId id) {
+    return id != 0 && shapes.contains(id) ? shapes.at(id) : TopoDS_Shape();
+  };
 }
 
 /// Puts a file, and those that it refers to for its parts, into one document. Open CASCADE could
@@ -43,14 +53,14 @@ class Loader {
  public:
   explicit Loader(const Task& task) : task_(task) {}
 
-  Handle(TDocStd_Document) document = new TDocStd_Document("XmlXCAF");
+  Assembly assembly;
 
   /// The label of its first root; null if it has no shape.
-  TDF_Label load(const std::filesystem::path& path) {
+  TDF_Label load(const std::filesystem::path& path, const Task& task) {
     std::error_code ignored;
     const auto [entry, isNew] = labelOf_.try_emplace(std::filesystem::canonical(path, ignored));
     std::optional<TDF_Label>& label = entry->second;
-    if (isNew) label = transfer(path);
+    if (isNew) label = transfer(path, task);
     if (!label) fail("its assembly contains itself");
     return *label;
   }
@@ -61,8 +71,11 @@ class Loader {
     using STEPCAFControl_Reader::Transfer;
   };
 
-  TDF_Label transfer(const std::filesystem::path& path) {
-    std::istringstream stream(decodeText(readFile(path)));
+  TDF_Label transfer(const std::filesystem::path& path, const Task& task) {
+    ExchangeFile text(decodeText(readFile(path)));
+    assembly.operators.standInFor(text);
+    const std::vector<TessellatedBody> tessellated = takeTessellatedBodies(text);
+    std::istringstream stream(text.rewritten());
     RootsReader reader;
     reader.SetLayerMode(false);
     reader.SetPropsMode(false);
@@ -86,7 +99,16 @@ class Loader {
       files.Bind(name, file);
     }
     TDF_LabelSequence roots;
-    reader.Transfer(reader.ChangeReader(), 0, document, roots);
+    reader.Transfer(reader.ChangeReader(), 0, assembly.document, roots);
+
+    const ShapeOfInstance shapeOf = shapesMadeBy(reader.Reader());
+    for (const TessellatedBody& body : tessellated) {
+      for (const TopoDS_Shape& standIn : subshapesOf(shapeOf(body.id), TopAbs_VERTEX)) {
+        assembly.tessellated.Bind(standIn.Located({}), body);
+      }
+    }
+    assembly.invisibility.addFrom(text, shapeOf);
+    warnOfLosses(text, shapeOf, task);
     return roots.IsEmpty() ? TDF_Label() : roots.First();
   }
 
@@ -101,7 +123,9 @@ class Loader {
     for (const auto& path : {folder / name, folder / last, folder / lowerCase(last)}) {
       task_.uses(path);
       if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) continue;
-      return within(name, [&] { return load(path); });
+      const Task named{
+          .onWarning = [&](const std::string& text) { task_.warn(name + ": " + text); }};
+      return within(name, [&] { return load(path, named); });
     }
     task_.warn(fmt::format("the file {} that it refers to is missing; put it beside this", name));
     return {};
@@ -111,67 +135,17 @@ class Loader {
   std::map<std::filesystem::path, std::optional<TDF_Label>> labelOf_;  ///< Unset while it is read.
 };
 
-class Walker {
- public:
-  Walker(const Handle(TDocStd_Document) & document, const Task& task)
-      : colours_(XCAFDoc_DocumentTool::ColorTool(document->Main())), task_(task) {
-    TDF_LabelSequence roots;
-    XCAFDoc_DocumentTool::ShapeTool(document->Main())->GetFreeShapes(roots);
-    for (const TDF_Label& root : roots) visit(root, {}, 0);
-  }
-
-  std::vector<Appearance> found;
-
- private:
-  void visit(const TDF_Label& label, Appearance at, int depth) {
-    if (depth > limits::groupNesting) fail("its assembly contains itself");
-    if (++visits_ > limits::features) {
-      fail("it has more parts than the limit of {}", limits::features);
-    }
-    if (const std::string name = nameOf(label); !name.empty()) at.name = name;
-    if (at.colour.empty()) at.colour = colourOf(label);
-
-    if (TDF_Label original; XCAFDoc_ShapeTool::GetReferredShape(label, original)) {
-      at.map = at.map * matrixOf(XCAFDoc_ShapeTool::GetLocation(label).Transformation());
-      return visit(original, at, depth + 1);
-    }
-    if (TDF_LabelSequence members; XCAFDoc_ShapeTool::GetComponents(label, members)) {
-      for (const TDF_Label& member : members) visit(member, at, depth + 1);
-      return;
-    }
-    const auto [entry, isNew] = solidsOfLabel_.try_emplace(label.Tag());
-    if (isNew) entry->second = mendedSolids(XCAFDoc_ShapeTool::GetShape(label), at.name, task_);
-    for (const TopoDS_Shape& solid : entry->second) {
-      std::string colour = at.colour.empty() ? colourOf(solid) : at.colour;
-      if (colour.empty()) colour = colourOf(facesOf(solid).front());
-      found.push_back({at.name, colour, solid, at.map});
-    }
-  }
-
-  template <class LabelOrShape>
-  std::string colourOf(const LabelOrShape& item) const {
-    Quantity_Color colour;
-    const bool hasOne = colours_->GetColor(item, XCAFDoc_ColorSurf, colour) ||
-                        colours_->GetColor(item, XCAFDoc_ColorGen, colour);
-    return hasOne ? lowerCase(Quantity_Color::ColorToHex(colour).ToCString()) : "";
-  }
-
-  Handle(XCAFDoc_ColorTool) colours_;
-  const Task& task_;
-  std::map<int, Solids> solidsOfLabel_;
-  int visits_ = 0;
-};
-
 void setName(const TDF_Label& label, const std::string& name) {
   TDataStd_Name::Set(label, TCollection_ExtendedString(name.c_str(), true));
 }
 
 }  // namespace
 
-std::vector<Appearance> readStep(const std::filesystem::path& path, const Task& task) {
+std::vector<Appearance> readStep(const std::filesystem::path& path, const Task& task,
+                                 bool withHidden) {
   Loader loader(task);
-  loader.load(path);
-  return Walker(loader.document, task).found;
+  loader.load(path, task);
+  return appearancesOf(loader.assembly, withHidden, task);
 }
 
 void writeStep(const std::filesystem::path& path, const std::vector<Appearance>& parts,

@@ -45,7 +45,8 @@ Document readRecognized(const fs::path& path, const ReadOptions& options, const 
     return ask(protocol::solidsJob, path, options, Unit::Millimetre, task);
   } catch (const brep::Breakdown& breakdown) {
     Document document =
-        ask(protocol::solidsJob, path, {.tolerance = options.tolerance}, Unit::Millimetre, task);
+        ask(protocol::solidsJob, path, {.tolerance = options.tolerance, .hidden = options.hidden},
+            Unit::Millimetre, task);
     task.warn(fmt::format("{} while recognising features, so it is one feature", breakdown.what()));
     return document;
   }
