@@ -11,6 +11,7 @@
 #include "core/base/text.hpp"
 #include "core/geometry/lists.hpp"
 #include "core/geometry/mesh.hpp"
+#include "core/geometry/shells.hpp"
 #include "core/solids/mending.hpp"
 #include "core/solids/polyhedra.hpp"
 
@@ -149,7 +150,8 @@ TessellatedBody bodyOf(const ExchangeFile& file, const InstanceIds& items,
   try {
     TriangleGatherer gatherer(file, millimetresIn(file, owner));
     for (const InstanceId item : items) gatherer.add(item, identityMatrix);
-    return {items.front(), std::move(gatherer.surface)};
+    return {items.front(), std::move(gatherer.surface),
+            file[items.front()].is("TESSELLATED_SOLID")};
   } catch (const Error& error) {
     return {.id = items.front(), .fault = error.what()};
   }
@@ -176,6 +178,40 @@ void blankOut(ExchangeFile& file, InstanceIds pending) {
       file.replace(id, "GEOMETRIC_REPRESENTATION_ITEM('')");
     }
   }
+}
+
+/// Of two shells of triangles that do not cross.
+bool surrounds(const Solid& outer, const Solid& inner) {
+  const auto cornersOf = [](const Solid& shell, const Loop& loop) {
+    return Corners{nearestDouble(shell.points[loop[0]]), nearestDouble(shell.points[loop[1]]),
+                   nearestDouble(shell.points[loop[2]])};
+  };
+  // They may touch at a corner, but hardly in the middle of a triangle.
+  const auto [a, b, c] = cornersOf(inner, inner.faces.front().loops.front());
+  double winding = 0;
+  for (const Face& each : outer.faces) {
+    winding += shareOfView(cornersOf(outer, each.loops.front()), (a + b + c) * (1.0 / 3));
+  }
+  return std::abs(winding) > 0.5;
+}
+
+/// A shell inside an odd number of others is the wall of a void.
+Solid orientedByNesting(const Solid& solid) {
+  std::vector<Solid> shells = shellsOf(solid);
+  std::vector<Bounds> boxes(shells.size());
+  std::ranges::transform(shells, boxes.begin(), &Solid::bounds);
+  Solid oriented;
+  for (std::size_t i = 0; i < shells.size(); ++i) {
+    bool isVoid = false;
+    for (std::size_t j = 0; j < shells.size(); ++j) {
+      Bounds both = boxes[j];
+      both.include(boxes[i]);
+      if (j != i && both == boxes[j] && surrounds(shells[j], shells[i])) isVoid = !isVoid;
+    }
+    if (isVoid != (sgn(shells[i].volume()) < 0)) shells[i].turnInsideOut();
+    oriented.append(shells[i]);
+  }
+  return oriented;
 }
 
 bool hasCornersOn(const TopoDS_Shape& faces, const Mesh& mesh) {
@@ -248,7 +284,10 @@ bool isPictureOf(const TessellatedBody& body, const Matrix& map, const Solids& s
 
 Solid polyhedronIn(const TessellatedBody& body, const Task& task) {
   if (!body.fault.empty()) throw Error(body.fault);
-  return solidOfSurface(mended(body.surface, task));
+  if (!body.isSolid) return solidOfSurface(mended(body.surface, task));
+  // Writers wind each face's triangles as its surface lies, so only nesting tells which side is
+  // out.
+  return orientedByNesting(solidOfSurface(mended(body.surface, {})));
 }
 
 Solids solidsOfMesh(const Solid& mesh) {

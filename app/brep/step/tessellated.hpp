@@ -12,8 +12,9 @@ namespace lodestone::brep {
 
 struct TessellatedBody {
   InstanceId id = 0;
-  Polyhedron surface;  ///< Triangles, in millimetres.
-  std::string fault;   ///< Why it has no surface, if it cannot be read.
+  Polyhedron surface;    ///< Triangles, in millimetres.
+  bool isSolid = false;  ///< The file says so, and not only that it is a surface.
+  std::string fault;     ///< Why it has no surface, if it cannot be read.
 };
 
 /// Those of all shape representations, each of which gets its stand-in.
@@ -22,8 +23,8 @@ std::vector<TessellatedBody> takeTessellatedBodies(ExchangeFile& file);
 /// Whether its triangles, where `map` puts them, are only another form of some of these solids.
 bool isPictureOf(const TessellatedBody& body, const Matrix& map, const Solids& solids);
 
-/// Its surface is mended as a mesh file's is, with warnings. Throws an Error that says where it is
-/// open, or what else is wrong.
+/// Its surface is mended as a mesh file's is, with warnings unless it is a solid. Throws an Error
+/// that says where it is open, or what else is wrong.
 Solid polyhedronIn(const TessellatedBody& body, const Task& task);
 
 /// With a face for each flat region. Throws an Error if Open CASCADE fails.

@@ -48,6 +48,7 @@ TEST(Tessellated, OneStandsInAnAssemblyBesideAnExactSolid) {
   constexpr double volume = 2 * 10 * 20 * 30 - pi * 2 * 2 * 30;
   expectSolid(Written(Reading(stepFixture("tess-mixed.step")).document), volume, 13);
   const Reading reading(stepFixture("tess-mixed.step"), recognizing);
+  EXPECT_THAT(reading.warnings, IsEmpty());
   EXPECT_THAT(partNames(reading.document), ElementsAre("Exact", "Mesh"));
   expectExtent(reading.document, {0, 0, 0}, {60, 20, 30});
   expectSolid(Written(reading.document), volume, 13);
@@ -77,12 +78,14 @@ TEST(Tessellated, SurfaceSetsAndShellsThatCloseTogetherAreOneBody) {
       1000, 6);
 }
 
-TEST(Tessellated, AVoidStaysEmpty) {
-  expectRead(cube()
-                 .set(20, cornersOf({1, -1, -1}, {-1, 1, 1}))
-                 .set(21, boxOver(20))
-                 .set(14, "TESSELLATED_SOLID('',(#13,#21),$)"),
-             1000 - 8, 12);
+TEST(Tessellated, AVoidOfASolidStaysEmptyWhicheverWayItIsWound) {
+  for (const double x : {1, -1}) {
+    expectRead(cube()
+                   .set(20, cornersOf({x, -1, -1}, {-x, 1, 1}))
+                   .set(21, boxOver(20))
+                   .set(14, "TESSELLATED_SOLID('',(#13,#21),$)"),
+               1000 - 8, 12);
+  }
 }
 
 TEST(Tessellated, UnitsAndRepositioningApply) {
