@@ -166,10 +166,13 @@ Stages piecesOf(const Stage& pattern, const Repetition& repetition, const Stages
   // FreeCAD repeats them in the order of the history, and not of the list.
   std::multimap<const Stage*, std::span<const Stage>> runsByEnd;
   for (const Repetition::Run& ids : repetition.originals) {
-    const auto found = std::ranges::search(before, ids, {}, &Stage::id);
-    const auto isWhole = [](const Stage& stage) { return stage.folded.empty(); };
-    if (found.empty() || !std::ranges::all_of(found, isWhole)) return {};
-    runsByEnd.emplace(&found.back(), found);
+    const auto isIntact = [](const Stage& stage, const std::string& id) {
+      return stage.id == id && stage.folded.empty();
+    };
+    const auto first = std::search(before.begin(), before.end(), ids.begin(), ids.end(), isIntact);
+    if (first == before.end()) return {};
+    const std::span<const Stage> run(first, ids.size());
+    runsByEnd.emplace(&run.back(), run);
   }
   Copier copier(pattern, pattern.needs.size() == 1);
   for (const auto& [end, run] : runsByEnd) {

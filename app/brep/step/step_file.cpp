@@ -123,8 +123,9 @@ class Loader {
     for (const auto& path : {folder / name, folder / last, folder / lowerCase(last)}) {
       task_.uses(path);
       if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) continue;
-      const Task named{
-          .onWarning = [&](const std::string& text) { task_.warn(name + ": " + text); }};
+      const Task named{.onWarning = [&](const std::string& text) {
+        task_.warn(fmt::format("{}: {}", name, text));
+      }};
       return within(name, [&] { return load(path, named); });
     }
     task_.warn(fmt::format("the file {} that it refers to is missing; put it beside this", name));
