@@ -14,4 +14,4 @@ target_link_libraries(mesh_oracle PUBLIC Lodestone::core PRIVATE PkgConfig::MPFR
 
 add_library(gmsh_support STATIC gmsh.cpp machined_blocks.cpp)
 target_compile_options(gmsh_support PRIVATE -O1)
-target_link_libraries(gmsh_support PUBLIC Lodestone::core)
+target_link_libraries(gmsh_support PUBLIC Lodestone::core PRIVATE test_support)

@@ -7,6 +7,7 @@
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
 #include "core/base/process.hpp"
+#include "tests/support/stl_check.hpp"
 
 namespace lodestone::test {
 namespace {
@@ -54,6 +55,20 @@ std::optional<long> tetrahedraOf(const std::filesystem::path& file, double longe
                                  longestEdge, longestEdge / 10, edgesToACircle));
   if (numbers.empty() || numbers[0] == 0) return std::nullopt;
   return static_cast<long>(numbers[0]);
+}
+
+Mesh surfaceByGmsh(const std::filesystem::path& file) {
+  const TemporaryFolder folder;
+  const std::filesystem::path stl = folder.path() / "surface.stl";
+  if (resultOf(file, fmt::format(R"(
+    Mesh.MeshSizeMax = General.BoundingBoxSize / 40; Mesh.MeshSizeMin = General.BoundingBoxSize / 300;
+    Mesh.MeshSizeFromCurvature = 40; Mesh.MeshSizeExtendFromBoundary = 0; Mesh.Binary = 1; Mesh 2;
+    Save "{}"; Printf("RESULT 1");)",
+                                 stl.string()))
+          .empty()) {
+    fail("Gmsh cannot mesh the surface of {}", file.string());
+  }
+  return meshInStl(stl);
 }
 
 void buildWithGmsh(const std::string& script, const std::filesystem::path& file) {

@@ -6,6 +6,8 @@
 #include <optional>
 #include <string>
 
+#include "core/geometry/mesh.hpp"
+
 namespace lodestone::test {
 
 struct GmshView {
@@ -21,6 +23,9 @@ GmshView readWithGmsh(const std::filesystem::path& file);
 /// Nothing if Gmsh reports an error or takes more than two minutes.
 std::optional<long> tetrahedraOf(const std::filesystem::path& file, double longestEdge,
                                  int edgesToACircle = 12);
+
+/// Closed, with 40 edges to a circle and none longer than a fortieth of the diagonal.
+Mesh surfaceByGmsh(const std::filesystem::path& file);
 
 /// Saves the solids that a script builds, as STEP or BREP. Throws an Error if it fails.
 void buildWithGmsh(const std::string& script, const std::filesystem::path& file);

@@ -227,6 +227,10 @@ bool Mesher::uncross(Complex& complex, const std::vector<Partition::Wall>& walls
   return isBetter;
 }
 
+double Mesher::slackFor(const Mesh& mesh, double volume) const {
+  return 2 * volumeSlack * volume + (isDefault_ ? 0 : tolerance_ * mesh.area());
+}
+
 History stepsOf(const Stages& stages, const Complex& complex, const Task& task) {
   History steps = StepWriter(complex, task).stepsOf(stages);
   // What was folded or left out can no longer be needed.

@@ -37,6 +37,8 @@ class Mesher {
   bool uncross(Complex& complex, const std::vector<Partition::Wall>& walls) const;
   /// How far the triangles may be from their faces at first. Refining only brings them closer.
   double tolerance() const { return tolerance_; }
+  /// How far a mesh's volume may be from that of its solid.
+  double slackFor(const Mesh& mesh, double volume) const;
 
  private:
   double size_;

@@ -5,6 +5,7 @@
 #include "app/brep/history/original.hpp"
 #include "app/brep/kernel/attempt.hpp"
 #include "core/base/error.hpp"
+#include "core/base/text.hpp"
 #include "core/geometry/lists.hpp"
 #include "core/lod/selection.hpp"
 #include "core/lod/surface.hpp"
@@ -101,9 +102,8 @@ class Recovery {
         if (!mismatch) return;
         path = firstAstray();
         if (!path) {
-          return task_.warn(fmt::format(
-              "its features do not give the stored shape, as {}; recompute it in FreeCAD, and save",
-              mismatch->what));
+          unlikeFinished_ = mismatch->what;
+          return;
         }
       }
       if (!retreatFrom(stages_, *path)) break;
@@ -128,6 +128,7 @@ class Recovery {
 
   History steps() const {
     original_.warnOfFlaws(task_);
+    warnIfStale();
     return stepsOf(stages_, complex_, task_);
   }
 
@@ -215,6 +216,23 @@ class Recovery {
     return astray;
   }
 
+  void warnIfStale() const {
+    if (finished_.empty()) return;
+    // Solids that overlap are counted twice in the stored volume.
+    const bool isExact = finished_.size() == 1;
+    const double stored =
+        isExact ? massOf(finished_).volume : complex_.partition.massOf(whole_).volume;
+    const Mesh mesh = complex_.meshOf(whole_);
+    const char* remedy = "recompute it in FreeCAD, and save";
+    if (std::abs(mesh.volume() - stored) > mesher_.slackFor(mesh, stored)) {
+      task_.warn(fmt::format("its volume comes to {}, but the stored shape has {}; {}",
+                             formatNumber(mesh.volume()), formatNumber(stored), remedy));
+    } else if (!unlikeFinished_.empty()) {
+      task_.warn(
+          fmt::format("it differs from the stored shape, as {}; {}", unlikeFinished_, remedy));
+    }
+  }
+
   void refine() {
     const Partition& partition = complex_.partition;
     mesher_.refine(complex_, partition.boundaryOf(whole_), partition.massOf(whole_).volume);
@@ -233,6 +251,7 @@ class Recovery {
   Complex complex_;
   Cells whole_;
   std::optional<Path> firstMismatch_;
+  std::string unlikeFinished_;  ///< How, if the last stage has its stored shape all the same.
 };
 
 }  // namespace

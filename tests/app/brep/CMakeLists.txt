@@ -7,6 +7,9 @@ lodestone_test(brep SOURCES export_test.cpp recognition_test.cpp tolerance_test.
 set_target_properties(test_brep PROPERTIES UNITY_BUILD ON)
 add_dependencies(test_brep lodestone-brep)
 
+lodestone_test(faithfulness SOURCES faithfulness_test.cpp LIBRARIES gmsh_support PkgConfig::LIBZIP)
+add_dependencies(test_faithfulness lodestone-brep)
+
 lodestone_test(brep_readers SOURCES patterns_test.cpp splines_test.cpp step_assemblies_test.cpp
                                     stored_shapes_test.cpp tessellated_test.cpp
                LIBRARIES gmsh_support PkgConfig::LIBZIP)

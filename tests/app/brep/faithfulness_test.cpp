@@ -1,0 +1,177 @@
+// What opens is the solid in the file, as Gmsh sees it there.
+
+#include <fmt/core.h>
+
+#include "core/jobs/likeness.hpp"
+#include "core/jobs/ordering.hpp"
+#include "tests/app/brep/solids.hpp"
+#include "tests/core/io/freecad/checks.hpp"
+#include "tests/support/machined_blocks.hpp"
+
+namespace lodestone::test {
+namespace {
+
+using testing::IsEmpty;
+
+/// Of the diagonal: the tolerance of our facets and that of Gmsh's together.
+constexpr double facetSlack = 4e-3;
+
+std::filesystem::path stepFile(std::string_view name) {
+  return sourcePath("tests/data/step") / name;
+}
+
+void expectTopLevelIs(const Document& document, const std::filesystem::path& solid) {
+  const Model model = modelOf(document);
+  const Mesh theirs = surfaceByGmsh(solid);
+  const std::optional<Mismatch> mismatch = mismatchBetween(
+      theirs, wholeMeshOf(model, model.fullPart), facetSlack * length(theirs.bounds().size()));
+  EXPECT_EQ(mismatch.value_or(Mismatch()).what, "");
+}
+
+std::vector<std::string> idsWithout(const Document& document, const std::string& rule) {
+  const Model model = merged(document);
+  RuledOrder ruled = arrange(document, model, {.drop = {rule}});
+  ruled.order.resize(ruled.highestLevel() + 1);
+  return model.outline.idsOf(ruled.order);
+}
+
+/// The name of the entry in which a FreeCAD document stores a shape of an object.
+std::string entryOf(const std::string& xml, const std::string& object, const std::string& shape) {
+  const std::size_t own = xml.find(fmt::format("<Object name=\"{}\"", object));
+  const std::size_t property = xml.find(fmt::format("<Property name=\"{}\"", shape), own);
+  const std::size_t start = xml.find("file=\"", property) + 6;
+  return xml.substr(start, xml.find('"', start) - start);
+}
+
+TEST(Faithfulness, AHoleAcrossTheEdgeOfARoundStaysWithItAndWithoutIt) {
+  const Reading reading(stepFile("hole-vanishes.step"), {.recognize = true});
+  EXPECT_THAT(reading.warnings, IsEmpty());
+  EXPECT_EQ(Outline(reading.document).features.size(), 3U);
+  expectTopLevelIs(reading.document, stepFile("hole-vanishes.step"));
+  expectSolid(Written(reading.document), 28394.134, 8);
+
+  const double block = 60 * 40 * 12;
+  expectSolid(Written(reading.document, idsWithout(reading.document, "fillet")),
+              block - pi * 1.5 * 1.5 * 12, 7);
+  expectSolid(Written(reading.document, idsWithout(reading.document, "hole")),
+              block - (1 - pi / 4) * 5 * 5 * 60, 7);
+}
+
+TEST(Faithfulness, SoDoesOneOfAnotherSize) {
+  const Reading reading(stepFile("hole-border-1.step"), {.recognize = true});
+  expectTopLevelIs(reading.document, stepFile("hole-border-1.step"));
+  expectSolid(Written(reading.document), 27414.772, 8);
+}
+
+TEST(Faithfulness, ARoundRunsOnWhereASlotAcrossItIsDropped) {
+  const Sandbox folder;
+  buildWithGmsh(R"(
+    Box(1) = {0, 0, 0, 60, 40, 12}; edge() = Curve In BoundingBox{-1, -1, 11, 61, 1, 13};
+    rounded() = Fillet{1}{edge()}{3}; Box(9) = {20, -1, 6, 4, 42, 7};
+    BooleanDifference{ Volume{rounded()}; Delete; }{ Volume{9}; Delete; }
+    )",
+                folder / "slotted.step");
+  const Document document = readDocument(folder / "slotted.step", {.recognize = true});
+  expectSolid(Written(document, idsWithout(document, "slot")),
+              60 * 40 * 12 - (1 - pi / 4) * 3 * 3 * 60, 7);
+  expectSolid(Written(document, idsWithout(document, "fillet")), 60 * 40 * 12 - 4 * 40 * 6, 10);
+}
+
+TEST(Faithfulness, AThinCurvedWallIsOnePieceAtAnyTolerance) {
+  const double volume = pi * (50 * 50 - 49.95 * 49.95) * 20;
+  for (const bool recognize : {false, true}) {
+    for (const std::optional<double> tolerance : {std::optional<double>(), std::optional(0.5)}) {
+      SCOPED_TRACE(fmt::format("recognize {}, tolerance {}", recognize, tolerance.value_or(0)));
+      const Reading reading(stepFile("thinwall.step"),
+                            {.tolerance = tolerance, .recognize = recognize});
+      EXPECT_THAT(reading.warnings, IsEmpty());
+      const Model model = merged(reading.document);
+      EXPECT_EQ(topologyOf(wholeMeshOf(model, model.fullPart)), (Topology{1, 0, 1}));
+      EXPECT_NEAR(model.fullVolume, volume, 6e-3 * volume);
+      expectSolid(Written(reading.document), volume, 4);
+
+      const Model again = merged(savedAndRead(reading.document, {.tolerance = 0.3}));
+      EXPECT_EQ(topologyOf(wholeMeshOf(again, again.fullPart)), (Topology{1, 0, 1}));
+    }
+  }
+}
+
+TEST(Faithfulness, AStoredToolOfTheRightVolumeAndCentreButTheWrongShapeIsNotBelieved) {
+  const Sandbox folder;
+  std::map<std::string, std::string> entries = entriesOf(fixture("drilled.FCStd"));
+  const std::string& xml = entries["Document.xml"];
+  // The recess is 6 × 3 × 2.
+  buildWithGmsh("Box(1) = {2.75, 14.5, 3, 4.5, 4, 2};", folder / "tool.brep");
+  entries[entryOf(xml, "Recess", "AddSubShape")] = readFile(folder / "tool.brep");
+  writeArchive(folder / "tampered.FCStd", entries);
+
+  const Document document = readDocument(folder / "tampered.FCStd", {});
+  expectTopLevelIs(document, folder.write("body.brep", entries[entryOf(xml, "Half", "Shape")]));
+  EXPECT_EQ(rowsOf(merged(document)), rowsOf(merged(readDocument(fixture("drilled.FCStd"), {}))));
+}
+
+class MachinedBlocks : public testing::TestWithParam<unsigned> {};
+
+TEST_P(MachinedBlocks, AreRightAtTheTopLevelAndWithoutEachKindOfCut) {
+  for (const Trial& trial : trialsOf(MachinedBlock(GetParam()))) {
+    EXPECT_EQ(trial.difference, "") << trial.request;
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Seeds, MachinedBlocks, testing::Range(1U, 17U));
+
+TEST(MachinedBlock, TellsEachOfItsCutsFromItsAbsence) {
+  const MachinedBlock block(13);
+  const Sandbox folder;
+  buildWithGmsh(block.script(), folder / "block.step");
+  const Mesh mesh = surfaceByGmsh(folder / "block.step");
+  EXPECT_EQ(block.differenceFrom(mesh), "");
+  for (const char* kind : {"fillet", "chamfer", "hole"}) {
+    EXPECT_NE(block.without(kind).differenceFrom(mesh), "") << kind;
+  }
+}
+
+struct RealPart {
+  const char* file;
+  std::size_t features;     ///< The fewest that it may have.
+  const char* object = "";  ///< Of a FreeCAD document: the one that it shows.
+};
+
+class RealParts : public testing::TestWithParam<RealPart> {};
+
+TEST_P(RealParts, KeepTheirFeaturesAndTheirSolid) {
+  if (corpusPath().empty()) GTEST_SKIP() << "no corpus is configured";
+  const Sandbox folder;
+  std::filesystem::path file = corpusPath() / GetParam().file;
+  const Document document = readDocument(file, {.recognize = true});
+  EXPECT_GE(Outline(document).features.size(), GetParam().features);
+  if (extensionOf(file) == ".fcstd") {
+    std::map<std::string, std::string> entries = entriesOf(file);
+    file = folder.write("stored.brep",
+                        entries[entryOf(entries["Document.xml"], GetParam().object, "Shape")]);
+  }
+  expectTopLevelIs(document, file);
+}
+
+// From each CAD system of the corpus, those whose recognition ends well within its time.
+INSTANTIATE_TEST_SUITE_P(
+    Corpus, RealParts,
+    testing::Values(RealPart{"step/cube-block.step", 37}, RealPart{"step/cube-flange.step", 7},
+                    RealPart{"step/hand-gimbal.step", 14}, RealPart{"step/koch-elbow.step", 8},
+                    RealPart{"step/mini-heatsink.step", 33}, RealPart{"step/mini-z-plate.step", 13},
+                    RealPart{"step/nist-ctc-01.step", 49}, RealPart{"step/nist-ftc-06.step", 32},
+                    RealPart{"step/nist-ftc-09.step", 44}, RealPart{"step/odri-pulley.step", 16},
+                    RealPart{"step/openbot-roof.step", 9},
+                    RealPart{"step/thor-gripper-bot.step", 31},
+                    RealPart{"freecad/PartDesignExample.FCStd", 4, "Body"},
+                    RealPart{"freecad-more/assembly3-shaft.FCStd", 3, "Body"},
+                    RealPart{"freecad-more/knob.FCStd", 12, "Body"},
+                    RealPart{"freecad-more/top-corner.FCStd", 24, "Body"}),
+    [](const testing::TestParamInfo<RealPart>& part) {
+      std::string name = std::filesystem::path(part.param.file).stem();
+      std::erase(name, '-');
+      return name;
+    });
+
+}  // namespace
+}  // namespace lodestone::test
