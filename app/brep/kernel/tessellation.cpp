@@ -2,7 +2,13 @@
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepAdaptor_Surface.hxx>
+#include <BRepMesh_Context.hxx>
+#include <BRepMesh_DefaultRangeSplitter.hxx>
+#include <BRepMesh_DelaunayBaseMeshAlgo.hxx>
+#include <BRepMesh_FaceDiscret.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
+#include <BRepMesh_MeshAlgoFactory.hxx>
+#include <BRepMesh_NodeInsertionMeshAlgo.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Tool.hxx>
 #include <Poly_PolygonOnTriangulation.hxx>
@@ -21,6 +27,18 @@
 
 namespace lodestone::brep {
 namespace {
+
+/// An extruded curve needs no points but those of its edges. The grid that Open CASCADE puts inside
+/// it takes no notice of the curve's knots, so its triangles cut across the waves.
+struct FaceMeshers : BRepMesh_MeshAlgoFactory {
+  Handle(IMeshTools_MeshAlgo)
+      GetAlgo(GeomAbs_SurfaceType type, const IMeshTools_Parameters& parameters) const override {
+    if (type != GeomAbs_SurfaceOfExtrusion)
+      return BRepMesh_MeshAlgoFactory::GetAlgo(type, parameters);
+    return new BRepMesh_NodeInsertionMeshAlgo<BRepMesh_DefaultRangeSplitter,
+                                              BRepMesh_DelaunayBaseMeshAlgo>();
+  }
+};
 
 /// Gives one number to points that are less than a grain apart.
 class Welder {
@@ -192,7 +210,12 @@ void triangulateFaces(const TopoDS_Shape& shape, const Fineness& fineness) {
                                  : std::max(2 * step, std::numbers::pi / 2);
   parameters.ControlSurfaceDeflection = fineness.splines != Fineness::Splines::Sparing;
   parameters.InParallel = true;
-  const BRepMesh_IncrementalMesh mesher(shape, parameters);
+  const Handle(BRepMesh_Context) context = new BRepMesh_Context();
+  context->SetFaceDiscret(new BRepMesh_FaceDiscret(new FaceMeshers()));
+  BRepMesh_IncrementalMesh mesher;
+  mesher.SetShape(shape);
+  mesher.ChangeParameters() = parameters;
+  mesher.Perform(context);
 }
 
 }  // namespace
