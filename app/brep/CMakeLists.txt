@@ -31,13 +31,13 @@ add_executable(
   kernel/attempt.cpp
   kernel/booleans.cpp
   kernel/change.cpp
+  kernel/face_integrals.cpp
   kernel/flat_solids.cpp
   kernel/flattening.cpp
   kernel/joining.cpp
   kernel/partition.cpp
   kernel/solids.cpp
   kernel/surfaces.cpp
-  kernel/swept_faces.cpp
   kernel/tessellation.cpp
   levels/adapting.cpp
   levels/evaluation.cpp

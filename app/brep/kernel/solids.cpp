@@ -18,6 +18,7 @@
 #include <BinTools_ShapeSet.hxx>
 #include <Bnd_Box.hxx>
 #include <GProp_GProps.hxx>
+#include <Precision.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
@@ -27,15 +28,13 @@
 #include <optional>
 #include <sstream>
 
-#include "app/brep/kernel/swept_faces.hpp"
+#include "app/brep/kernel/face_integrals.hpp"
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 
 namespace lodestone::brep {
 namespace {
 
-/// Relative. Without one, the quadrature is a thousandth out on trimmed splines.
-constexpr double massPrecision = 1e-6;
 /// OpenSCAD writes a rotation with six digits.
 constexpr double roundingOfMatrices = 2e-5;
 
@@ -64,8 +63,12 @@ bool isElementary(const TopoDS_Face& face) {
   const GeomAbs_SurfaceType type = BRepAdaptor_Surface(face, false).GetType();
   if (type != GeomAbs_Plane && type != GeomAbs_Cylinder && type != GeomAbs_Cone) return false;
   for (TopExp_Explorer it(face, TopAbs_EDGE); it.More(); it.Next()) {
-    const GeomAbs_CurveType curve = BRepAdaptor_Curve2d(TopoDS::Edge(it.Current()), face).GetType();
-    if (curve != GeomAbs_Line && curve != GeomAbs_Circle) return false;
+    const BRepAdaptor_Curve2d curve(TopoDS::Edge(it.Current()), face);
+    if (curve.GetType() != GeomAbs_Line && curve.GetType() != GeomAbs_Circle) return false;
+    if (type == GeomAbs_Plane || curve.GetType() != GeomAbs_Line) continue;
+    const gp_Dir2d heading = curve.Line().Direction();
+    const bool isHelix = std::abs(heading.X() * heading.Y()) > Precision::Confusion();
+    if (isHelix) return false;
   }
   return true;
 }
@@ -75,16 +78,12 @@ Mass massIn(const GProp_GProps& properties) {
 }
 
 Mass coneUnder(const TopoDS_Face& face, const Vec3& apex) {
-  if (isSweptSpline(face)) return integralsOver(face, apex).cone;
+  if (!isElementary(face)) return integralsOver(face, apex).cone;
   BRepGProp_Face surface(face);
   BRepGProp_Domain domain(face);
   BRepGProp_Vinert cone;
   cone.SetLocation(xyzOf(apex));
-  if (isElementary(face)) {
-    cone.Perform(surface, domain);
-  } else {
-    cone.Perform(surface, domain, massPrecision);
-  }
+  cone.Perform(surface, domain);
   return massIn(cone);
 }
 
@@ -291,14 +290,10 @@ double volumeUnder(const TopoDS_Shape& face, const Vec3& apex) {
 }
 
 Mass massOf(const TopoDS_Shape& solid) {
-  const Shapes faces = facesOf(solid);
-  if (std::ranges::any_of(faces, isSweptSpline)) return massByFaces(solid);
+  const auto isQuick = [](const TopoDS_Shape& face) { return isElementary(TopoDS::Face(face)); };
+  if (!std::ranges::all_of(facesOf(solid), isQuick)) return massByFaces(solid);
   GProp_GProps properties;
-  if (std::ranges::all_of(faces, [](auto& face) { return isElementary(TopoDS::Face(face)); })) {
-    BRepGProp::VolumeProperties(solid, properties);
-  } else {
-    BRepGProp::VolumeProperties(solid, properties, massPrecision);
-  }
+  BRepGProp::VolumeProperties(solid, properties);
   return massIn(properties);
 }
 

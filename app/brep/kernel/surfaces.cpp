@@ -5,6 +5,7 @@
 #include <BRepTopAdaptor_FClass2d.hxx>
 #include <BRep_Tool.hxx>
 #include <GeomLProp_SLProps.hxx>
+#include <IntTools_Context.hxx>
 #include <ShapeAnalysis_Surface.hxx>
 #include <TopoDS.hxx>
 #include <gp_Lin.hxx>
@@ -97,6 +98,18 @@ std::vector<Vec3> pointsIn(const TopoDS_Shape& face, int across) {
     }
   }
   return points;
+}
+
+double shareOn(const TopoDS_Shape& face, const Shapes& others, double tolerance) {
+  if (others.empty()) return 0;
+  const std::vector<Vec3> points = pointsIn(face, 4);
+  IntTools_Context context;
+  const auto count = std::ranges::count_if(points, [&](const Vec3& point) {
+    return std::ranges::any_of(others, [&](const TopoDS_Shape& other) {
+      return context.IsValidPointForFace(xyzOf(point), TopoDS::Face(other), tolerance);
+    });
+  });
+  return count == 0 ? 0 : static_cast<double>(count) / static_cast<double>(points.size());
 }
 
 std::vector<double> diametersOf(const TopoDS_Shape& solid) {

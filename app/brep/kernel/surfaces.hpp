@@ -35,6 +35,9 @@ Vec3 normalAt(const TopoDS_Shape& face, const Vec3& point);
 /// Up to `across` by `across` points that are well inside a face; at least one, if any is found.
 std::vector<Vec3> pointsIn(const TopoDS_Shape& face, int across);
 
+/// Of a few points inside a face, the share that are within `tolerance` of any of some others.
+double shareOn(const TopoDS_Shape& face, const Shapes& others, double tolerance);
+
 /// The diameters of a solid that is round about one axis and has no bore, narrowest first. Its ends
 /// may be of any form. Empty for any other solid.
 std::vector<double> diametersOf(const TopoDS_Shape& solid);

@@ -1,8 +1,6 @@
 #include "app/brep/recognize/run_out.hpp"
 
 #include <BOPAlgo_Splitter.hxx>
-#include <IntTools_Context.hxx>
-#include <TopoDS.hxx>
 #include <numbers>
 #include <utility>
 
@@ -141,13 +139,7 @@ class Contact {
     std::erase_if(others, [&](const TopoDS_Shape& other) {
       return !mayBeOne(Surface(other), back) || !box.touches(boundsOf({other}));
     });
-    const std::vector<Vec3> points = others.empty() ? std::vector<Vec3>() : pointsIn(face, 4);
-    const auto count = std::ranges::count_if(points, [&](const Vec3& point) {
-      return std::ranges::any_of(others, [&](const TopoDS_Shape& other) {
-        return context_->IsValidPointForFace(xyzOf(point), TopoDS::Face(other), noise_);
-      });
-    });
-    return count == 0 ? 0 : static_cast<double>(count) / sizeOf(points);
+    return shareOn(face, others, noise_);
   }
 
   const Cut& cut_;
@@ -155,7 +147,6 @@ class Contact {
   FaceGraph graph_;
   double noise_;
   FaceSet lids_;
-  Handle(IntTools_Context) context_ = new IntTools_Context;
 };
 
 /// Other cuts that meet are left as they are: neither says which of them went through the other.

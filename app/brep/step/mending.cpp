@@ -3,15 +3,19 @@
 
 #include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepBuilderAPI_Sewing.hxx>
+#include <BRepTools.hxx>
 #include <ShapeAnalysis_FreeBounds.hxx>
+#include <ShapeFix_Face.hxx>
 #include <ShapeFix_Solid.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopTools_MapOfShape.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Face.hxx>
 #include <TopoDS_Solid.hxx>
+#include <TopoDS_Wire.hxx>
 
 #include "app/brep/kernel/attempt.hpp"
+#include "app/brep/kernel/surfaces.hpp"
 #include "app/brep/step/step_file.hpp"
 #include "core/base/error.hpp"
 
@@ -30,14 +34,36 @@ TopoDS_Shape sewn(const Shapes& faces) {
   return sewing.SewedShape();
 }
 
+/// Over its flat rims. A rim inside another is a hole in that one's lid, as at the end of a tube.
+Shapes lidsOf(const TopoDS_Shape& shell) {
+  Shapes discs;
+  for (const TopoDS_Shape& rim :
+       subshapesOf(ShapeAnalysis_FreeBounds(shell).GetClosedWires(), TopAbs_WIRE)) {
+    const BRepBuilderAPI_MakeFace disc(TopoDS::Wire(rim), true);
+    if (disc.IsDone()) discs.push_back(disc.Face());
+  }
+  std::ranges::stable_sort(discs, std::greater(), areaOf);
+
+  const double seam = widestSeam * length(boundsOf({shell}).size());
+  Shapes lids;
+  for (const TopoDS_Shape& disc : discs) {
+    const auto around = std::ranges::find_if(
+        lids, [&](const TopoDS_Shape& lid) { return shareOn(disc, {lid}, seam) == 1; });
+    if (around == lids.end()) {
+      lids.push_back(disc);
+      continue;
+    }
+    const TopoDS_Wire rim = BRepTools::OuterWire(TopoDS::Face(disc));
+    ShapeFix_Face pierced(BRepBuilderAPI_MakeFace(TopoDS::Face(*around), rim).Face());
+    pierced.FixOrientation();
+    *around = pierced.Face();
+  }
+  return lids;
+}
+
 std::optional<TopoDS_Shape> solidOfShell(TopoDS_Shape shell) {
   if (!isClosed(shell)) {
-    Shapes lids;
-    for (const TopoDS_Shape& rim :
-         subshapesOf(ShapeAnalysis_FreeBounds(shell).GetClosedWires(), TopAbs_WIRE)) {
-      const BRepBuilderAPI_MakeFace lid(TopoDS::Wire(rim), true);
-      if (lid.IsDone()) lids.push_back(lid.Face());
-    }
+    Shapes lids = lidsOf(shell);
     if (areaOf(compoundOf(lids)) > largestLid * areaOf(shell)) return std::nullopt;
     append(lids, facesOf(shell));
     const Shapes shells = subshapesOf(sewn(lids), TopAbs_SHELL);

@@ -76,6 +76,9 @@ TEST_F(FreecadFiles, AnOpenStepBodyIsClosedOrNamed) {
   const Reading reading(fixture("two-bodies-one-open.step"));
   EXPECT_THAT(reading.warnings, testing::ElementsAre(HasSubstr("open surface")));
   EXPECT_THAT(volumeOf(reading.document), isAbout(2 * tubeVolume));
+  // The lid has the bore through it, so both tubes have a hole.
+  const Reading recognized(fixture("two-bodies-one-open.step"), {.recognize = true});
+  EXPECT_EQ(Outline(recognized.document).features.size(), 4U);
 }
 
 TEST_F(FreecadFiles, AStepAssemblyFindsItsPartsInOtherFiles) {

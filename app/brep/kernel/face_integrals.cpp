@@ -2,14 +2,16 @@
 // is the integral of f along u from one side of the face. Gauss's rule converges quickly only where
 // the integrand is smooth, so both integrals are taken piece by piece: along u between the knots,
 // and round the boundary between its own knots and the places where it crosses the surface's.
+// The same holds with u and v exchanged.
 
-#include "app/brep/kernel/swept_faces.hpp"
+#include "app/brep/kernel/face_integrals.hpp"
 
 #include <BRepAdaptor_Curve2d.hxx>
 #include <BRepAdaptor_Surface.hxx>
 #include <BRep_Tool.hxx>
 #include <Geom2d_BSplineCurve.hxx>
 #include <Geom_BSplineCurve.hxx>
+#include <Geom_BSplineSurface.hxx>
 #include <Geom_BezierCurve.hxx>
 #include <Geom_OffsetCurve.hxx>
 #include <Geom_OffsetSurface.hxx>
@@ -27,10 +29,11 @@
 namespace lodestone::brep {
 namespace {
 
-/// Exact for the moments under a span of degree five, and good to 1e-8 for a quarter turn.
-constexpr int gaussOrder = 10;
-/// An area has a root in it, which converges slowly where one long span bends sharply.
-constexpr int fewestSpans = 16;
+/// Exact for the volume under a span of degree four, and good to 1e-9 for a quarter turn.
+constexpr int gaussOrder = 6;
+/// Of a profile. An area has a root in it, which converges slowly where one long span bends sharply.
+constexpr int fewestSpans = 32;
+constexpr int fewestSpansOfASurface = 4;  ///< Each way.
 /// Each span of the boundary is taken to run one way between this many samples.
 constexpr int samplesOfASpan = 4;
 constexpr int bisections = 30;
@@ -38,18 +41,18 @@ constexpr int bisections = 30;
 /// Ascending parameters, with both ends of a range.
 using Breaks = std::vector<double>;
 
-/// The surface, without its trimming and offset; null if it is not swept.
-Handle(Geom_SweptSurface) sweepOf(const Handle(Geom_Surface) & surface) {
+/// Without its trimming and offset.
+Handle(Geom_Surface) basisOf(const Handle(Geom_Surface) & surface) {
   if (const auto trimmed = Handle(Geom_RectangularTrimmedSurface)::DownCast(surface)) {
-    return sweepOf(trimmed->BasisSurface());
+    return basisOf(trimmed->BasisSurface());
   }
   const auto offset = Handle(Geom_OffsetSurface)::DownCast(surface);
-  return offset ? sweepOf(offset->BasisSurface()) : Handle(Geom_SweptSurface)::DownCast(surface);
+  return offset ? basisOf(offset->BasisSurface()) : surface;
 }
 
-Handle(Geom_SweptSurface) sweepOf(const TopoDS_Shape& face) {
+Handle(Geom_Surface) basisOf(const TopoDS_Shape& face) {
   TopLoc_Location ignored;
-  return sweepOf(BRep_Tool::Surface(TopoDS::Face(face), ignored));
+  return basisOf(BRep_Tool::Surface(TopoDS::Face(face), ignored));
 }
 
 Handle(Geom_Curve) basisOf(const Handle(Geom_Curve) & curve) {
@@ -64,6 +67,13 @@ Breaks evenBreaks(double first, double last, int spans) {
   Breaks breaks;
   for (int i = 0; i <= spans; ++i) breaks.push_back(std::lerp(first, last, 1.0 * i / spans));
   return breaks;
+}
+
+/// The crest of a thread is one face of many turns.
+Breaks quarterTurns(double first, double last) {
+  constexpr double mostSpans = 1e4;
+  const double spans = std::ceil((last - first) / (std::numbers::pi / 2));
+  return evenBreaks(first, last, static_cast<int>(std::min(spans, mostSpans)));
 }
 
 /// Each span in `parts` equal ones.
@@ -105,27 +115,52 @@ void forEachGaussPoint(double first, double last, const Visit& visit) {
   }
 }
 
-class SweptFace {
+/// The knots of a curve, if it has any, and more between them up to `fewest` spans.
+Breaks breaksAlong(const Handle(Geom_Curve) & curve, double first, double last, int fewest) {
+  const Breaks knots = knotsBetween(first, last, Handle(Geom_BSplineCurve)::DownCast(curve));
+  return subdivided(knots, 1 + (fewest - 1) / (static_cast<int>(knots.size()) - 1));
+}
+
+/// In u and in v: between them, the face is smooth.
+std::array<Breaks, 2> breaksOf(const BRepAdaptor_Surface& face) {
+  const double u0 = face.FirstUParameter(), u1 = face.LastUParameter();
+  const double v0 = face.FirstVParameter(), v1 = face.LastVParameter();
+  if (!(u0 < u1 && v0 < v1)) return {};
+  const Handle(Geom_Surface) surface = basisOf(face.Face());
+  if (const auto sweep = Handle(Geom_SweptSurface)::DownCast(surface)) {
+    const Handle(Geom_Curve) profile = basisOf(sweep->BasisCurve());
+    if (sweep->IsKind(STANDARD_TYPE(Geom_SurfaceOfRevolution))) {
+      return {quarterTurns(u0, u1), breaksAlong(profile, v0, v1, fewestSpans)};
+    }
+    return {breaksAlong(profile, u0, u1, fewestSpans), Breaks{v0, v1}};
+  }
+  if (const auto spline = Handle(Geom_BSplineSurface)::DownCast(surface)) {
+    return {breaksAlong(spline->VIso(v0), u0, u1, fewestSpansOfASurface),
+            breaksAlong(spline->UIso(u0), v0, v1, fewestSpansOfASurface)};
+  }
+  switch (face.GetType()) {
+    case GeomAbs_Plane:
+      return {Breaks{u0, u1}, Breaks{v0, v1}};
+    case GeomAbs_Cylinder:
+    case GeomAbs_Cone:
+      return {quarterTurns(u0, u1), Breaks{v0, v1}};
+    case GeomAbs_Sphere:
+    case GeomAbs_Torus:
+      return {quarterTurns(u0, u1), quarterTurns(v0, v1)};
+    default:
+      return {evenBreaks(u0, u1, fewestSpansOfASurface), evenBreaks(v0, v1, fewestSpansOfASurface)};
+  }
+}
+
+class Quadrature {
  public:
-  SweptFace(const TopoDS_Shape& face, const Vec3& apex)
+  Quadrature(const TopoDS_Shape& face, const Vec3& apex)
       : face_(TopoDS::Face(face.Oriented(TopAbs_FORWARD))),
         surface_(face_),
         outwards_(face.Orientation() == TopAbs_REVERSED ? -1 : 1),
-        apex_(apex) {
-    const Handle(Geom_SweptSurface) sweep = sweepOf(face);
-    const auto alongProfile = [&](double first, double last) {
-      const Breaks knots = knotsBetween(
-          first, last, Handle(Geom_BSplineCurve)::DownCast(basisOf(sweep->BasisCurve())));
-      return subdivided(knots, 1 + fewestSpans / static_cast<int>(knots.size()));
-    };
-    const double u0 = surface_.FirstUParameter(), u1 = surface_.LastUParameter();
-    const double v0 = surface_.FirstVParameter(), v1 = surface_.LastVParameter();
-    if (sweep->IsKind(STANDARD_TYPE(Geom_SurfaceOfRevolution))) {
-      constexpr int quarterTurns = 4;
-      breaks_ = {evenBreaks(u0, u1, quarterTurns), alongProfile(v0, v1)};
-    } else {
-      breaks_ = {alongProfile(u0, u1), Breaks{v0, v1}};
-    }
+        apex_(apex),
+        breaks_(breaksOf(surface_)),
+        isAlongV_(breaks_[1].size() < breaks_[0].size()) {
     for (TopExp_Explorer it(face_, TopAbs_EDGE); it.More(); it.Next()) {
       const TopAbs_Orientation sense = it.Current().Orientation();
       if (sense != TopAbs_FORWARD && sense != TopAbs_REVERSED) continue;
@@ -144,7 +179,8 @@ class SweptFace {
         gp_Pnt2d at;
         gp_Vec2d heading;
         edge.D1(t, at, heading);
-        if (heading.Y() != 0) addStripUpTo(at, sense * weight * heading.Y());
+        const double across = isAlongV_ ? -heading.X() : heading.Y();
+        if (across != 0) addStripUpTo(at, sense * weight * across);
       });
     }
   }
@@ -173,12 +209,14 @@ class SweptFace {
     return pieces;
   }
 
-  /// The strip of that signed width in v, from the least u to `end`.
+  /// The strip of that signed width, from the side of the face to `end`.
   void addStripUpTo(const gp_Pnt2d& end, double width) {
-    const Breaks& us = breaks_[0];
-    for (std::size_t i = 1; i < us.size() && us[i - 1] < end.X(); ++i) {
-      forEachGaussPoint(us[i - 1], std::min(us[i], end.X()),
-                        [&](double u, double weight) { addPatch(u, end.Y(), weight * width); });
+    const Breaks& breaks = breaks_[isAlongV_];
+    const double last = isAlongV_ ? end.Y() : end.X();
+    for (std::size_t i = 1; i < breaks.size() && breaks[i - 1] < last; ++i) {
+      forEachGaussPoint(breaks[i - 1], std::min(breaks[i], last), [&](double t, double weight) {
+        addPatch(isAlongV_ ? end.X() : t, isAlongV_ ? t : end.Y(), weight * width);
+      });
     }
   }
 
@@ -201,20 +239,21 @@ class SweptFace {
   double outwards_;
   Vec3 apex_;
   std::array<Breaks, 2> breaks_;  ///< In u and in v.
+  bool isAlongV_;  ///< Strips run the way that has fewer spans.
 };
 
 }  // namespace
 
 bool isSweptSpline(const TopoDS_Shape& face) {
-  const Handle(Geom_SweptSurface) sweep = sweepOf(face);
+  const auto sweep = Handle(Geom_SweptSurface)::DownCast(basisOf(face));
   if (!sweep) return false;
   const Handle(Geom_Curve) profile = basisOf(sweep->BasisCurve());
   return profile->IsKind(STANDARD_TYPE(Geom_BSplineCurve)) ||
          profile->IsKind(STANDARD_TYPE(Geom_BezierCurve));
 }
 
-FaceIntegrals integralsOver(const TopoDS_Shape& sweptFace, const Vec3& apex) {
-  return SweptFace(sweptFace, apex).sums;
+FaceIntegrals integralsOver(const TopoDS_Shape& face, const Vec3& apex) {
+  return Quadrature(face, apex).sums;
 }
 
 }  // namespace lodestone::brep

@@ -1,7 +1,7 @@
 #pragma once
 
-// Integrals over faces that a spline sweeps. Open CASCADE's own quadrature takes no notice of
-// their knots, and can be a quarter out.
+// Integrals over faces that splines make or bound. Open CASCADE's own quadrature takes too little
+// notice of knots: it can be a quarter out on a swept spline, and a thread's volume 0.3% out.
 
 #include "app/brep/kernel/solids.hpp"
 
@@ -16,7 +16,6 @@ struct FaceIntegrals {
 /// Whether a face lies on an extruded or revolved spline, or on an offset of one.
 bool isSweptSpline(const TopoDS_Shape& face);
 
-/// Of such a face.
-FaceIntegrals integralsOver(const TopoDS_Shape& sweptFace, const Vec3& apex);
+FaceIntegrals integralsOver(const TopoDS_Shape& face, const Vec3& apex);
 
 }  // namespace lodestone::brep
