@@ -71,7 +71,9 @@ add_executable(
   step/reading.cpp
   step/representations.cpp
   step/step_file.cpp
-  step/tessellated.cpp)
+  step/tessellated.cpp
+  survey/details.cpp
+  survey/sags.cpp)
 target_include_directories(lodestone-brep SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
 target_link_libraries(lodestone-brep PRIVATE Lodestone::core Lodestone::allocator PkgConfig::LIBZIP
                                              pugixml::pugixml TBB::tbb)

@@ -7,6 +7,8 @@
 #include "app/brep/kernel/attempt.hpp"
 #include "app/brep/step/exporting.hpp"
 #include "app/brep/step/reading.hpp"
+#include "app/brep/survey/details.hpp"
+#include "app/brep/survey/sags.hpp"
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
 #include "core/io/lode/lode_file.hpp"
@@ -26,6 +28,12 @@ void carryOut(const Request& request, const Task& task) {
     Document document = decodeLode(readFile(request.file));
     refacetTrueShapes(document, request.tolerance().value(), task);
     leave(document);
+  } else if (request.job == protocol::surveyJob) {
+    Document document = decodeLode(readFile(request.file));
+    for (Part& part : document.parts) surveyDetails(part.history);
+    leave(document);
+  } else if (request.job == protocol::sagsJob) {
+    writeFile(protocol::resultFile, sagsOfTrueShapes(decodeLode(readFile(request.file)), task));
   } else if (request.job == protocol::exportJob) {
     exportLevel(request, task);
   } else if (request.job == protocol::shapeJob) {

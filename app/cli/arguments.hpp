@@ -27,6 +27,7 @@ struct Arguments {
   std::vector<std::string> secondParts;
   std::string output;
   bool json = false;
+  bool failsOnWarning = false;
   ReadOptions reading;
   MergeOptions merging;
 

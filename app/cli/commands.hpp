@@ -24,6 +24,9 @@ struct Opened : Input {
 /// The order that the arguments ask for. It merges the document only if it must.
 RuledOrder arranged(const Document& document, const Arguments& arguments, const Task& task);
 
+/// With --fail-on-warning, throws an Error if there has been one. It comes before any output.
+void stopIfWarned(const Arguments& arguments);
+
 // Each prints its result, or throws.
 
 void info(const Arguments& arguments, const Task& task);

@@ -13,6 +13,7 @@ namespace lodestone::cli {
 namespace {
 
 std::atomic<bool> wasInterrupted = false;
+std::atomic<std::size_t> warnings = 0;
 bool showsProgress = false;
 
 void toStandardError(std::string_view text) {
@@ -44,7 +45,10 @@ Task consoleTask() {
   std::signal(SIGXFSZ, SIG_IGN);
   Task task;
   task.isCancelled = [] { return wasInterrupted.load(); };
-  task.onWarning = [](const std::string& message) { report("warning", message); };
+  task.onWarning = [](const std::string& message) {
+    ++warnings;
+    report("warning", message);
+  };
   if (isatty(STDERR_FILENO) != 0) {
     task.onProgress = [](std::string_view stage, double fraction) {
       toStandardError(fmt::format("\r{} {:.0f}%\033[K", stage, 100 * fraction));
@@ -52,6 +56,10 @@ Task consoleTask() {
     };
   }
   return task;
+}
+
+std::size_t warningCount() {
+  return warnings;
 }
 
 void print(std::string_view text) {

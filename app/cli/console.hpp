@@ -12,6 +12,9 @@ namespace lodestone::cli {
 /// by SIGINT or SIGTERM, so that temporary files are removed; a second signal ends the program.
 Task consoleTask();
 
+/// How many warnings such tasks have printed.
+std::size_t warningCount();
+
 /// To standard output. Throws an Error if it cannot be written.
 void print(std::string_view text);
 void printError(std::string_view message);

@@ -6,7 +6,8 @@
 #include "core/features/flatten.hpp"
 #include "core/io/formats.hpp"
 #include "core/io/lode/lode_file.hpp"
-#include "core/jobs/overwriting.hpp"
+#include "core/io/originals.hpp"
+#include "core/jobs/audit/remaining.hpp"
 #include "core/jobs/reports.hpp"
 #include "core/model/edits.hpp"
 #include "core/model/kinds.hpp"
@@ -14,6 +15,7 @@
 namespace lodestone::cli {
 namespace {
 
+using Files = std::vector<std::filesystem::path>;
 using Rows = std::vector<std::vector<std::string>>;
 
 std::string propertiesText(const Properties& properties) {
@@ -39,10 +41,13 @@ std::size_t featureCount(const Document& document) {
   return Outline(document).features.size();
 }
 
-void saveSelfContained(const std::string& path, Document document, const Task& task) {
+void saveSelfContained(const Arguments& arguments, Document document, const Files& originals,
+                       const Task& task) {
   embedMeshFiles(document);
-  writeDocument(path, document);
-  if (const std::string loss = lossInSaving(path, document); !loss.empty()) task.warn(loss);
+  if (const std::string loss = lossInSaving(arguments.output, document); !loss.empty())
+    task.warn(loss);
+  stopIfWarned(arguments);
+  writeDocument(arguments.output, document, originals);
 }
 
 void printSaved(const std::string& path, const Document& document) {
@@ -55,7 +60,13 @@ void info(const Arguments& arguments, const Task& task) {
   const Opened opened(arguments, task);
   const Document& document = opened.document;
   const Model& model = opened.model;
-  if (arguments.json) return print(infoReport(document, model));
+  const bool recognizes = arguments.reading.recognize;
+  const std::vector<PlacedDetail> unrecognized =
+      recognizes ? unrecognizedDetails(document, model, task) : std::vector<PlacedDetail>();
+  stopIfWarned(arguments);
+  if (arguments.json)
+    return print(recognizes ? infoReport(document, model, unrecognized)
+                            : infoReport(document, model));
 
   const std::string_view unit = nameOf(document.units);
   const Vec3 size = model.boundsOf(model.fullPart).size();
@@ -89,15 +100,12 @@ void info(const Arguments& arguments, const Task& task) {
     addSteps(rows, part.history, isNamed ? "  " : "", factsOf);
   }
   print(table(rows, "lllrl"));
+  if (!unrecognized.empty()) print("\nSeen on the faces, but no features:\n");
+  for (const PlacedDetail& detail : unrecognized) print("  " + printable(describe(detail)) + "\n");
 }
 
 void convert(const Arguments& arguments, const Task& task) {
   Input input(arguments.file, arguments.reading, task);
-  // A document may be saved over itself, but not a few of its parts over all of them.
-  if (arguments.reading.parts.empty())
-    std::erase(input.files, std::filesystem::absolute(arguments.file));
-  checkIsNoInput(arguments.output, input.files);
-
   Document& document = input.document;
   Ordering ordering = arguments.plan.ordering;
   within(arguments.file, [&] {
@@ -120,16 +128,18 @@ void convert(const Arguments& arguments, const Task& task) {
     document.order = model.outline.idsOf(arrange(document, model, ordering, task).order);
     saveRules(document, ordering);
   });
-  saveSelfContained(arguments.output, document, task);
+  saveSelfContained(arguments, document,
+                    sparedBySaving(arguments.output, input.files, arguments.reading), task);
   printSaved(arguments.output, document);
 }
 
 void combineFiles(const Arguments& arguments, const Task& task) {
+  Files originals;
   const auto read = [&](const std::string& file, const std::vector<std::string>& parts) {
     ReadOptions options = arguments.reading;
     options.parts = parts;
     Input input(file, options, task);
-    checkIsNoInput(arguments.output, input.files);
+    std::ranges::copy(originalsOf(input.document, input.files), std::back_inserter(originals));
     Document document = std::move(input.document);
     if (document.name.empty())
       document.name = decodeText(std::filesystem::path(file).stem().string());
@@ -140,7 +150,7 @@ void combineFiles(const Arguments& arguments, const Task& task) {
   const Combination result =
       within(fmt::format("{} with {}", arguments.file, arguments.secondFile),
              [&] { return combine(first, second, arguments.combining, task); });
-  saveSelfContained(arguments.output, result.document, task);
+  saveSelfContained(arguments, result.document, originals, task);
   if (arguments.json) return print(combinationReport(result));
 
   Rows rows{{"Feature", "Of", "Status", ""}};
@@ -156,10 +166,9 @@ void combineFiles(const Arguments& arguments, const Task& task) {
 
 void complement(const Arguments& arguments, const Task& task) {
   const Input input(arguments.file, arguments.reading, task);
-  checkIsNoInput(arguments.output, input.files);
   const Document result =
       within(arguments.file, [&] { return complementOf(input.document, arguments.margin, task); });
-  saveSelfContained(arguments.output, result, task);
+  saveSelfContained(arguments, result, input.files, task);
   printSaved(arguments.output, result);
 }
 

@@ -3,9 +3,9 @@
 #include "core/base/text.hpp"
 #include "core/io/formats.hpp"
 #include "core/jobs/export_formats.hpp"
-#include "core/jobs/overwriting.hpp"
 #include "core/jobs/plain_mesh.hpp"
 #include "core/jobs/reports.hpp"
+#include "core/jobs/results.hpp"
 
 namespace lodestone::cli {
 namespace {
@@ -73,6 +73,14 @@ Opened::Opened(Input input, const Arguments& arguments, const Task& task)
         return modelOf(document, arguments.merging, task);
       })) {}
 
+void stopIfWarned(const Arguments& arguments) {
+  const std::size_t count = warningCount();
+  if (!arguments.failsOnWarning || count == 0) return;
+  fail("--fail-on-warning: there {}{}",
+       count == 1 ? "was a warning" : fmt::format("were {} warnings", count),
+       arguments.output.empty() ? "" : ", so nothing was written");
+}
+
 RuledOrder arranged(const Document& document, const Arguments& arguments, const Task& task) {
   const Ordering& ordering = arguments.plan.ordering;
   const Simplification& saved = document.simplification;
@@ -91,6 +99,7 @@ void levels(const Arguments& arguments, const Task& task) {
   const Order order = within(arguments.file, [&] {
     return arrange(opened.document, model, arguments.plan.ordering, task).order;
   });
+  stopIfWarned(arguments);
   if (arguments.json) return print(levelsReport(opened.document, model, order, mode));
 
   std::vector<std::vector<std::string>> rows{{"Level", "", "Feature", "Volume", "Area", "Triangles",
@@ -113,15 +122,17 @@ void exportMesh(const Arguments& arguments, const Task& task) {
   // All that can be refused without the part is refused before it is merged.
   ExportPlan plan = arguments.plan;
   plan.output = arguments.output;
-  checkIsNoInput(plan.output, {arguments.file});
+  checkIsNoOriginal(plan.output, {arguments.file});
   exportFormatOf(plan.output);
   if (plan.allLevels || !plan.levels.empty() || !plan.budgets.empty() || plan.ordering.criterion) {
     mentionRecognition(arguments, task);
   }
 
   Input input(arguments.file, arguments.reading, task);
+  const auto heedWarnings = [&] { stopIfWarned(arguments); };
+  heedWarnings();
   if (arguments.merging.engine == Engine::Auto) {
-    if (const auto done = thinPlainMesh(input.document, plan, input.files, task)) {
+    if (const auto done = thinPlainMesh(input.document, plan, input.files, task, heedWarnings)) {
       if (arguments.json) return print(done->report);
       for (const ExportedLevel& written : done->exported)
         print(summaryOf(input.document, done->request, written));
@@ -133,8 +144,11 @@ void exportMesh(const Arguments& arguments, const Task& task) {
   const ExportRequest request = within(arguments.file, [&] {
     return requestFor(opened.document, opened.model, plan, opened.files, task);
   });
+  FileSet files;
   const std::vector<ExportedLevel> exported =
-      exportLevels(opened.document, opened.model, request, task);
+      addExport(files, opened.document, opened.model, request, task);
+  heedWarnings();
+  files.commit();
   if (arguments.json) return print(exportReport(opened.document, opened.model, request, exported));
 
   for (const ExportedLevel& written : exported) print(summaryOf(opened.document, request, written));
@@ -156,6 +170,7 @@ void verifyFile(const Arguments& arguments, const Task& task) {
     fail("{}: {} levels differ from the direct evaluation, starting with:\n{}", arguments.file,
          verdict.differences.size(), join(first, "\n"));
   }
+  stopIfWarned(arguments);
   std::vector<std::string> engines;
   for (const Engine engine : options.engines) engines.emplace_back(nameOf(engine));
   print(

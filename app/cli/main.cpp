@@ -58,6 +58,8 @@ class Grammar {
     command.add_flag_callback(
         "--no-cache", [this] { arguments.merging.useCache = arguments.reading.useCache = false; },
         "Neither read nor write the cache");
+    command.add_flag("--fail-on-warning", arguments.failsOnWarning,
+                     "After any warning, write nothing and exit with status 1");
   }
 
   void merges(CLI::App& command) {
@@ -307,6 +309,7 @@ int run(int argc, char** argv) {
   try {
     grammar.app.parse(argc, argv);
     grammar.chosen(grammar.arguments, consoleTask());
+    stopIfWarned(grammar.arguments);
     return 0;
   } catch (const CLI::Success& request) {
     return grammar.app.exit(request);

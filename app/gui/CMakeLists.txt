@@ -31,6 +31,7 @@ lodestone_gui_group(
   state/optimiser.cpp
   state/ordering.cpp
   state/recovery.cpp
+  state/result_audit.cpp
   state/revision.cpp
   state/scrubber.cpp
   state/source_watcher.cpp
@@ -53,11 +54,13 @@ lodestone_gui_group(
   view/section_bar.cpp
   view/shading.cpp
   view/stage.cpp
+  view/vantage.cpp
   view/viewport.cpp)
 lodestone_gui_group(
   panels
   panels/equation_panel.cpp
   panels/equation_text.cpp
+  panels/findings_box.cpp
   panels/form.cpp
   panels/goal_box.cpp
   panels/history_tree.cpp

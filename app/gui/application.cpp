@@ -12,6 +12,8 @@
 #include "app/gui/view/canvas.hpp"
 #include "app/gui/view/viewport.hpp"
 #include "app/gui/work/worker_main.hpp"
+#include "core/base/file_set.hpp"
+#include "core/io/originals.hpp"
 
 namespace lodestone::gui {
 namespace {
@@ -87,7 +89,10 @@ int takeScreenshot(const Arguments& arguments, Workspace& workspace, MainWindow&
   QCoreApplication::processEvents();
   QBuffer png;
   window.grab().save(&png, "PNG");
-  writeFile(arguments.screenshot, png.data().toStdString());
+  FileSet files;
+  files.protect(originalsOf(workspace.editor.document(), workspace.file.inputs()));
+  files.add(arguments.screenshot, png.data().toStdString());
+  files.commit();
   return Success;
 }
 

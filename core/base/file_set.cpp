@@ -2,26 +2,24 @@
 
 #include <unistd.h>
 
-#include <deque>
 #include <random>
 
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
 
 namespace lodestone {
-namespace {
 
 namespace fs = std::filesystem;
 
 /// A file that is ready beside its place. Unless it is settled, it leaves that place as it was.
-class Draft {
+class FileSet::Draft {
  public:
-  explicit Draft(const FileContent& file) : name_(file.path) {
+  Draft(const fs::path& path, std::string_view bytes) : name_(path) {
     // Writing through a link replaces the file that it names, not the link.
     std::error_code missing;
-    target_ = fs::canonical(file.path, missing);
+    target_ = fs::canonical(path, missing);
     replaces_ = !missing;
-    if (!replaces_) target_ = file.path;
+    if (!replaces_) target_ = path;
     if (replaces_ && !fs::is_regular_file(target_)) refuse("it is not an ordinary file");
     if (replaces_ && ::access(target_.c_str(), W_OK) != 0) refuse("it is read-only");
 
@@ -29,7 +27,7 @@ class Draft {
     draft_ = target_.parent_path() / (stem + ".tmp");
     old_ = target_.parent_path() / (stem + ".old");
     try {
-      writeFile(draft_, file.bytes);
+      writeFile(draft_, bytes);
     } catch (const Error& error) {
       const std::string_view text = error.what();
       refuse(text.substr(text.rfind(": ") + 2));
@@ -43,18 +41,16 @@ class Draft {
   ~Draft() {
     std::error_code ignored;
     fs::remove(draft_, ignored);
-    if (isSettled_) {
-      fs::remove(old_, ignored);
-    } else if (replaces_) {
-      fs::rename(old_, target_, ignored);
-    } else if (isPlaced_) {
-      fs::remove(target_, ignored);
-    }
+    if (!isSettled_ && replaces_) fs::rename(old_, target_, ignored);
+    if (!isSettled_ && !replaces_ && isPlaced_) fs::remove(target_, ignored);
+    if (isSettled_ || fs::exists(target_, ignored)) fs::remove(old_, ignored);
   }
 
-  void place() {
+  void place(bool mayBeUndone) {
     std::error_code failure;
-    if (replaces_) fs::rename(target_, old_, failure);
+    // With a second name for the old file, even a kill leaves something whole in its place.
+    if (replaces_ && mayBeUndone) fs::create_hard_link(target_, old_, failure);
+    if (failure) fs::rename(target_, old_, failure);
     if (!failure) fs::rename(draft_, target_, failure);
     if (failure) refuse(failure.message());
     isPlaced_ = true;
@@ -73,12 +69,34 @@ class Draft {
   bool isSettled_ = false;
 };
 
-}  // namespace
+void checkIsNoOriginal(const fs::path& output, const std::vector<fs::path>& originals) {
+  if (std::error_code ignored; !fs::exists(output, ignored)) return;
+  for (const fs::path& original : originals) {
+    if (std::error_code missing; fs::equivalent(original, output, missing)) {
+      fail("{}: this would replace a file that the part is made from; choose another name",
+           output.string());
+    }
+  }
+}
 
-void writeFileSet(const std::vector<FileContent>& files) {
-  std::deque<Draft> drafts;
-  for (const FileContent& file : files) drafts.emplace_back(file);
-  for (Draft& draft : drafts) draft.place();
+FileSet::FileSet() = default;
+FileSet::~FileSet() = default;
+
+void FileSet::protect(const std::vector<fs::path>& originals) {
+  originals_.insert(originals_.end(), originals.begin(), originals.end());
+}
+
+void FileSet::add(const fs::path& path, std::string_view bytes) {
+  checkIsNoOriginal(path, originals_);
+  std::list<Draft> one;
+  one.emplace_back(path, bytes);
+  const std::scoped_lock lock(adding_);
+  drafts_.splice(drafts_.end(), one);
+}
+
+void FileSet::commit() {
+  std::list<Draft> drafts = std::exchange(drafts_, std::list<Draft>());
+  for (Draft& draft : drafts) draft.place(&draft != &drafts.back());
   for (Draft& draft : drafts) draft.settle();
 }
 

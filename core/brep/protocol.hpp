@@ -21,7 +21,7 @@ inline constexpr const char* shapeJob = "shape";
 /// Leaves a level of a .lode as the result. Needs the merged set.
 inline constexpr const char* exportJob = "export";
 /// Leaves as the result how far the true shapes of a .lode stray from their facets. Each line has
-/// a tool's number, a triangle's corners, and the least and the greatest height above it.
+/// a tool's number and then the numbers of a Sag.
 inline constexpr const char* sagsJob = "sags";
 
 inline constexpr const char* secondsKey = "seconds";  ///< After which the job is stopped.

@@ -6,5 +6,6 @@ target_sources(
           partition.cpp
           passage.cpp
           polytope.cpp
+          skin.cpp
           splitting.cpp
           wrapping.cpp)

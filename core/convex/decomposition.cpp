@@ -1,17 +1,20 @@
 // Small cuts are filled, since no piece could be spared for them anyway. What is left is divided
 // into chunks (partition.cpp), and each chunk is wrapped in a hull of few vertices. All of that is
 // in doubles, so it ends with an exact merge of the pieces and the level, which shows any sliver
-// that was missed; the nearest piece then grows over it.
+// that was missed; the nearest piece then grows over it. Where a chunk's facets stand for a curved
+// face, its hull also takes in the blisters that hold the true surface.
 
 #include "core/convex/decomposition.hpp"
 
 #include <map>
+#include <utility>
 
 #include "core/base/error.hpp"
 #include "core/base/parallel.hpp"
 #include "core/base/text.hpp"
 #include "core/convex/cover.hpp"
 #include "core/convex/partition.hpp"
+#include "core/convex/skin.hpp"
 #include "core/convex/wrapping.hpp"
 #include "core/geometry/lists.hpp"
 #include "core/geometry/quickhull.hpp"
@@ -80,7 +83,8 @@ class Decomposer {
         task_(task),
         file_(inFile(level_), options.isSinglePrecision),
         passages_(passagesOf(level)),
-        tariff_(passages_, file_.resolution / 2, 4e-4 * diagonal()) {
+        tariff_(passages_, file_.resolution / 2, 4e-4 * diagonal()),
+        blisters_(file_.parts.size()) {
     const double allowance = std::min(shareOfSmallCuts, options.maxExcess.value_or(1) / 10);
     const bool fillsCuts = options.mostPieces > 1 && passages_.empty();
     const std::vector<Mesh> meshes =
@@ -89,6 +93,8 @@ class Decomposer {
     for (Index part = 0; part < meshes.size(); ++part) {
       if (file_.parts[part].triangles.empty()) continue;
       parts_.push_back(chunkOf(meshes[part], part, file_.resolution / 2, tariff_));
+      if (!options.bulges) continue;
+      blisters_[part] = options.bulges->blistersOn(meshes[part], options.scale);
     }
     if (parts_.size() > options.mostPieces) {
       fail("each of the {0} parts needs a convex piece of its own, so {1} cannot be enough",
@@ -210,11 +216,20 @@ class Decomposer {
   ConvexDecomposition finished(const Partition& chunks) const {
     std::vector<ConvexPiece> pieces(chunks.size());
     std::vector<std::vector<Vec3>> points(chunks.size());
-    for (std::size_t i = 0; i < chunks.size(); ++i) points[i] = chunks[i].solid.points();
+    std::vector<Skin> skins(chunks.size());
+    for (std::size_t i = 0; i < chunks.size(); ++i) {
+      points[i] = chunks[i].solid.points();
+      skins[i] = skinAt(points[i], blisters_[chunks[i].part], 2 * file_.resolution);
+    }
     for (const double margin : {4, 16, 64, 256}) {
       parallelFor(pieces.size(), [&](std::size_t i) {
-        pieces[i] = {chunks[i].part, file_.asWritten(wrapped(points[i], margin * file_.resolution,
-                                                             file_, passages_))};
+        std::vector<Vec3> all = points[i];
+        all.insert(all.end(), skins[i].tops.begin(), skins[i].tops.end());
+        const double spare = margin * file_.resolution;
+        ConvexPiece& piece =
+            pieces[i] = {chunks[i].part, file_.asWritten(wrapped(all, spare, file_, passages_))};
+        if (options_.findsPrimitives) piece.primitive = primitiveAround(piece.hull);
+        if (piece.primitive) fitCylinder(*piece.primitive, points[i], skins[i], spare);
       });
       const Cover cover = coverOf(model_, level_, pieces, options_.scale, task_);
       if (cover.isComplete()) return resultOf(std::move(pieces), cover);
@@ -243,7 +258,7 @@ class Decomposer {
     ConvexDecomposition result{{}, cover.excess, {}, cover.measures};
     for (ConvexPiece& piece : pieces) {
       result.measures.triangles += piece.hull.triangles.size();
-      const auto primitive = options_.findsPrimitives ? primitiveAround(piece.hull) : std::nullopt;
+      const auto primitive = std::exchange(piece.primitive, std::nullopt);
       if (!primitive || tariff_.blockedBy(meshAround(*primitive), piece.part)) continue;
       const double more = std::max(0.0, primitive->volume() - piece.hull.volume()) / file_.volume;
       if (result.excess + more > options_.maxExcess.value_or(Bounds::infinity)) continue;
@@ -290,6 +305,7 @@ class Decomposer {
   decimation::Original file_;
   std::vector<Passage> passages_;
   Tariff tariff_;
+  std::vector<std::vector<Blister>> blisters_;  ///< Of each part.
   std::vector<Chunk> parts_;
 };
 

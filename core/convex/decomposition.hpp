@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -13,6 +14,8 @@ namespace lodestone {
 /// More than this, and game engines simplify a hull themselves.
 inline constexpr std::size_t mostConvexVertices = 64;
 
+class Bulges;
+
 struct ConvexOptions {
   std::size_t mostPieces = 1;       ///< For all the parts together.
   std::optional<double> maxExcess;  ///< If given, as few pieces as stay within it.
@@ -22,12 +25,13 @@ struct ConvexOptions {
   /// precision.
   double scale = 1;
   bool isSinglePrecision = true;
+  std::shared_ptr<const Bulges> bulges;  ///< The curved faces, which the pieces contain too.
 };
 
 struct ConvexPiece {
   Index part = 0;
   Mesh hull;
-  std::optional<ConvexPrimitive> primitive;  ///< Around the hull, if that is nearly one.
+  std::optional<ConvexPrimitive> primitive;  ///< Instead of the hull, if that is nearly one.
 };
 
 /// How much of a kept hole's width is left open.

@@ -1,1 +1,1 @@
-target_sources(lodestone_core PRIVATE arcs.cpp faceting.cpp)
+target_sources(lodestone_core PRIVATE arcs.cpp faceting.cpp placed_tools.cpp sags.cpp)

@@ -1,7 +1,9 @@
 target_sources(
   lodestone_core
   PRIVATE attempt.cpp
+          bulges.cpp
           candidates.cpp
+          containment.cpp
           decimator.cpp
           editable_mesh.cpp
           error_meter.cpp

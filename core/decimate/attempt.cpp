@@ -1,6 +1,7 @@
 #include "core/decimate/attempt.hpp"
 
 #include "core/base/error.hpp"
+#include "core/decimate/containment.hpp"
 #include "core/decimate/fitting.hpp"
 #include "core/decimate/mending.hpp"
 #include "core/decimate/thinner.hpp"
@@ -60,6 +61,20 @@ class Work {
     }
   }
 
+  /// While the mesh is still fine, it need grow little more than the blisters are high.
+  void growFirst() {
+    std::vector<Index> frozen;
+    for (Index vertex = 0; vertex < mesh_.vertexEnd(); ++vertex) {
+      if (rules_.freezes(mesh_.point(vertex))) frozen.push_back(vertex);
+    }
+    growOver(original_.blisters, mesh_, false);
+    rules_.frozen.clear();
+    for (const Index vertex : frozen) rules_.frozen.push_back(mesh_.point(vertex));
+    std::ranges::sort(rules_.frozen);
+    thinner_.emplace(mesh_, rules_, task_);
+    error_ = meter_.measure();
+  }
+
   /// Returns whether the mesh is free of contacts, as it will then stay.
   bool avoidContacts() {
     rules_.avoidsContact = true;
@@ -84,10 +99,11 @@ class Work {
     return {mesh_.parts(), mesh_.triangleCount(), meter_.measure(), true};
   }
 
-  Attempt finish(Budget budget) {
+  /// `reserve` is the error that an enclosing mesh keeps back, to grow over what still sticks out.
+  Attempt finish(Budget budget, double reserve = 0) {
     // Slivers, and vertices that carry no shape, go even if the budget has room for them.
     thinner_->thin(0, 1e-9 * original_.volume);
-    if (budget.enclosing && budget.maxError) *budget.maxError *= 0.99;
+    if (budget.enclosing && budget.maxError) budget.maxError = 0.99 * *budget.maxError - reserve;
     thin(budget, 0.02);
     if (!budget.enclosing && trianglesIn(original_.parts) <= tooFineToFit) refine(budget);
     while (budget.enclosing && budget.maxTriangles) {
@@ -97,7 +113,10 @@ class Work {
       if (mesh_.triangleCount() == before) break;
     }
     if (budget.enclosing) {
-      pushClearOf(mesh_, original_.withRoundedTwins(), task_);
+      const std::vector<Mesh> inner = original_.withRoundedTwins();
+      splitSaddles(mesh_);
+      if (cutsBlisters(mesh_.parts()) && growOverBlisters(inner)) return audit(true);
+      pushClearOf(mesh_, inner, task_);
     } else if (!isMended_) {
       mend(mesh_, task_);
     }
@@ -108,6 +127,19 @@ class Work {
   static std::vector<Mesh> written(const Original& original, std::vector<Mesh> parts, bool joins) {
     for (Mesh& part : parts) part = original.asWritten(std::move(part), joins);
     return parts;
+  }
+
+  bool cutsBlisters(const std::vector<Mesh>& parts) const {
+    return furthestEscape(probesOf(original_.blisters), parts).has_value();
+  }
+
+  /// False, with nothing changed, if the mesh would run into itself.
+  bool growOverBlisters(const std::vector<Mesh>& inner) {
+    EditableMesh grown = mesh_;
+    growOver(original_.blisters, grown, true);
+    if (!pushClearOf(grown, inner, task_)) return false;
+    mesh_ = std::move(grown);
+    return true;
   }
 
   /// The error grows by no more than the volume swept. So sweeping what is left of the budget is
@@ -156,6 +188,7 @@ class Work {
       attempt.isSound =
           shells.nestProperly() && (!enclosing || shells.surround(Shells(original_.parts[part])));
     }
+    attempt.cutsBlisters = enclosing && cutsBlisters(attempt.parts);
     return attempt;
   }
 
@@ -168,6 +201,56 @@ class Work {
   double error_;
   bool isMended_ = false;
 };
+
+struct Plan {
+  bool isBlind = false;
+  bool growsFirst = false;
+  double reserve = 0;
+};
+
+/// Nothing sound if growing, or thinning blindly, leaves contacts that cannot be mended.
+Attempt thinnedOnce(const Original& original, const Start& start, const Budget& budget,
+                    const Plan& plan, const Task& task) {
+  Work work(original, start, budget.enclosing, task);
+  if (plan.growsFirst) work.growFirst();
+  if (plan.isBlind) work.thinBlindly(budget);
+  const bool isClear = work.avoidContacts();
+  return isClear || !(plan.isBlind || plan.growsFirst) ? work.finish(budget, plan.reserve)
+                                                       : Attempt();
+}
+
+Attempt thinnedBy(const Original& original, const Start& start, const Budget& budget, Plan plan,
+                  const Task& task) {
+  if (trianglesIn(start.parts) > fineMesh) {
+    plan.isBlind = true;
+    if (Attempt attempt = thinnedOnce(original, start, budget, plan, task); attempt.isSound)
+      return attempt;
+  }
+  plan.isBlind = false;
+  return thinnedOnce(original, start, budget, plan, task);
+}
+
+/// Growing may make a fine mesh cross itself where a coarse one has filled the gap, so that is
+/// tried second. What a coarse one gains by it is known only afterwards.
+Attempt thinnedOverBlisters(const Original& original, const Start& start, const Budget& budget,
+                            const Task& task) {
+  constexpr int triesForAnError = 3;
+  const auto rankOf = [&](const Attempt& a) {
+    return std::tuple(!a.isSound, !a.meets(budget), a.cutsBlisters);
+  };
+  std::optional<Attempt> best;
+  for (Plan plan : {Plan{.growsFirst = true}, Plan{.reserve = original.errorOfBlisters()}}) {
+    for (int tries = 0; tries < triesForAnError; ++tries) {
+      const Attempt attempt = thinnedBy(original, start, budget, plan, task);
+      if (attempt.meets(budget) && !attempt.cutsBlisters) return attempt;
+      if (!best || rankOf(attempt) < rankOf(*best)) best = attempt;
+      const double excess = attempt.error - budget.maxError.value_or(Bounds::infinity);
+      if (!attempt.isSound || excess <= 0) break;
+      plan.reserve += 2 * excess;
+    }
+  }
+  return std::move(best.value());
+}
 
 }  // namespace
 
@@ -193,6 +276,13 @@ double Original::errorOf(const std::vector<Mesh>& meshes) const {
   for (std::size_t i = 0; i < meshes.size(); ++i)
     difference += meters_[i].differenceFrom(meshes[i]);
   return difference / volume;
+}
+
+double Original::errorOfBlisters() const {
+  double sum = 0;
+  for (const Blister& blister : blisters)
+    sum += length(areaVector(blister.base)) / 2 * blister.height;
+  return sum / volume;
 }
 
 Mesh Original::asWritten(Mesh mesh, bool joinsTouching) const {
@@ -226,16 +316,9 @@ bool isSound(const Mesh& surface) {
 
 Attempt thinned(const Original& original, const Start& start, const Budget& budget,
                 const Task& task) {
-  if (trianglesIn(start.parts) > fineMesh) {
-    Work work(original, start, budget.enclosing, task);
-    work.thinBlindly(budget);
-    if (work.avoidContacts()) {
-      if (Attempt attempt = work.finish(budget); attempt.isSound) return attempt;
-    }
-  }
-  Work work(original, start, budget.enclosing, task);
-  work.avoidContacts();
-  return work.finish(budget);
+  return budget.enclosing && !original.blisters.empty()
+             ? thinnedOverBlisters(original, start, budget, task)
+             : thinnedBy(original, start, budget, {}, task);
 }
 
 std::vector<Attempt> estimates(const Original& original, const Start& start,

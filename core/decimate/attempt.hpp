@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/base/task.hpp"
+#include "core/decimate/bulges.hpp"
 #include "core/geometry/overlap.hpp"
 #include "core/model/simplification.hpp"
 
@@ -24,7 +25,11 @@ class Original {
   /// Each part, together with what a writer makes of it. An enclosing mesh clears both.
   std::vector<Mesh> withRoundedTwins() const;
 
+  /// About the error that a mesh gains by growing over the blisters.
+  double errorOfBlisters() const;
+
   std::vector<Mesh> parts;
+  std::vector<Blister> blisters;  ///< On those. An enclosing mesh should contain them too.
   double volume = 0;
   double area = 0;
   bool isSingle = true;
@@ -50,6 +55,7 @@ struct Attempt {
   bool isSound = false;
   std::size_t pieces = 0;
   std::size_t voids = 0;
+  bool cutsBlisters = false;  ///< It was to enclose, and could be made to hold only the facets.
 
   bool meets(const Budget& budget) const;
 };

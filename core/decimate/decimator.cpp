@@ -69,8 +69,8 @@ void rank(std::vector<Trial>& trials, const Budget& budget) {
     const Attempt& a = trial.attempt;
     const auto triangles = static_cast<double>(a.triangles);
     const bool errorDecides = a.meets(budget) == budget.maxTriangles.has_value();
-    return std::tuple(!a.isSound, !a.meets(budget), errorDecides ? a.error : triangles,
-                      errorDecides ? triangles : a.error);
+    return std::tuple(!a.isSound, !a.meets(budget), a.cutsBlisters,
+                      errorDecides ? a.error : triangles, errorDecides ? triangles : a.error);
   });
 }
 
@@ -84,6 +84,8 @@ class Decimator::Search {
         options_(std::move(options)),
         original_(scaled(std::move(meshes), options_.scale), options_.isSinglePrecision) {
     if (!(original_.volume > 0)) fail("the part is empty, so there is nothing to thin");
+    if (options_.bulges)
+      original_.blisters = options_.bulges->blistersOn(inOne(original_.parts), options_.scale);
     if (model) {
       PieceMeter meter(*model);
       meter.update(cellsOf(model->fullPart));
@@ -293,8 +295,12 @@ class Decimator::Search {
       fail("no {} has at most {} triangles; the fewest is {}", mesh, *budget.maxTriangles,
            nearest.triangles);
     }
-    fail("no {} is within {} of the part; the least error is {}", mesh,
-         percent(budget.maxError.value_or(0)), percent(nearest.error));
+    const bool hasCurves = budget.enclosing && !original_.blisters.empty();
+    fail("no {} is within {} of the part; the least error is {}{}", mesh,
+         percent(budget.maxError.value_or(0)), percent(nearest.error),
+         hasCurves ? ", since it must contain the curved faces beyond the facets; a finer "
+                     "tolerance makes that less"
+                   : "");
   }
 
   Decimated resultOf(const Candidates& levels, const Trial& best, const Budget& budget) {

@@ -9,6 +9,8 @@
 
 namespace lodestone {
 
+class Bulges;
+
 struct DecimateOptions {
   Order order;
   Mode mode = Mode::Extended;
@@ -20,6 +22,8 @@ struct DecimateOptions {
   /// precision.
   double scale = 1;
   bool isSinglePrecision = true;
+  /// The curved faces, which an enclosing mesh contains too. decimateOptionsOf() finds them.
+  std::shared_ptr<const Bulges> bulges;
 };
 
 /// A level, thinned. It is closed and manifold, touches and crosses itself nowhere, has no flat

@@ -149,10 +149,13 @@ std::size_t trianglesForClearance(const EditableMesh& mesh) {
   return count;
 }
 
-bool pushClearOf(EditableMesh& mesh, const std::vector<Mesh>& parts, const Task& task) {
+void splitSaddles(EditableMesh& mesh) {
   for (Index vertex = 0, end = mesh.vertexEnd(); vertex < end; ++vertex) {
     if (const auto ends = splitFor(mesh, vertex)) mesh.split(vertex, (*ends)[0], (*ends)[1]);
   }
+}
+
+bool pushClearOf(EditableMesh& mesh, const std::vector<Mesh>& parts, const Task& task) {
   std::vector<Vec3> lifts(mesh.vertexEnd());
   for (Index vertex = 0; vertex < lifts.size(); ++vertex) {
     lifts[vertex] = liftOf(mesh, mesh.around(vertex)).value_or(Vec3{});

@@ -5,4 +5,4 @@ add_subdirectory(nb)
 add_subdirectory(openscad)
 add_subdirectory(robot)
 
-target_sources(lodestone_core PRIVATE formats.cpp inputs.cpp reading_cache.cpp tolerance.cpp)
+target_sources(lodestone_core PRIVATE formats.cpp inputs.cpp originals.cpp reading_cache.cpp tolerance.cpp)

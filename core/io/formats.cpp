@@ -3,6 +3,7 @@
 #include <map>
 
 #include "core/base/error.hpp"
+#include "core/base/file_set.hpp"
 #include "core/base/files.hpp"
 #include "core/base/text.hpp"
 #include "core/io/freecad/freecad_reader.hpp"
@@ -11,6 +12,7 @@
 #include "core/io/mesh/signature.hpp"
 #include "core/io/nb/nb_file.hpp"
 #include "core/io/openscad/openscad_reader.hpp"
+#include "core/io/originals.hpp"
 #include "core/io/reading_cache.hpp"
 #include "core/io/tolerance.hpp"
 #include "core/model/profile_holes.hpp"
@@ -137,8 +139,16 @@ Document readDocument(const fs::path& path, const ReadOptions& options, const Ta
 }
 
 void writeDocument(const fs::path& path, const Document& document) {
+  writeDocument(path, document, {});
+}
+
+void writeDocument(const fs::path& path, const Document& document,
+                   const std::vector<fs::path>& originals) {
   const DocumentFormat& format = formatOf(path, true);
-  writeFile(path, within(path.string(), [&] { return format.encode(document, path); }));
+  FileSet files;
+  files.protect(originalsOf(document, originals));
+  files.add(path, within(path.string(), [&] { return format.encode(document, path); }));
+  files.commit();
 }
 
 std::string lossInSaving(const fs::path& path, const Document& document) {

@@ -32,8 +32,12 @@ bool isPlainSolidFile(const std::filesystem::path& path);
 Document readDocument(const std::filesystem::path& path, const ReadOptions& options = {},
                       const Task& task = {});
 
-/// In the format that the extension names. After a failure an old file is intact.
+/// In the format that the extension names. After a failure an old file is intact. Throws an Error
+/// rather than replace the document's source, or the file of one of its tools.
 void writeDocument(const std::filesystem::path& path, const Document& document);
+/// Likewise spares these files.
+void writeDocument(const std::filesystem::path& path, const Document& document,
+                   const std::vector<std::filesystem::path>& originals);
 
 /// A warning that says what a file of that format would not hold. Empty if it holds everything.
 std::string lossInSaving(const std::filesystem::path& path, const Document& document);

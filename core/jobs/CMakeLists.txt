@@ -1,6 +1,10 @@
 target_sources(
   lodestone_core
-  PRIVATE collision.cpp
+  PRIVATE audit/audit.cpp
+          audit/inspection.cpp
+          audit/remaining.cpp
+          audit/true_form.cpp
+          collision.cpp
           design.cpp
           export.cpp
           export_files.cpp
@@ -13,6 +17,7 @@ target_sources(
           plan.cpp
           preview.cpp
           reports.cpp
+          results.cpp
           rules.cpp
           solid_export.cpp
           verify.cpp)

@@ -18,46 +18,49 @@ bool isRobot(const ExportRequest& request) {
 }
 
 /// A link's meshes are binary STL files in metres.
-DecimateOptions meshOptionsOf(const Document& document, ExportRequest request) {
+ExportRequest forMeshes(ExportRequest request) {
   if (isRobot(request)) {
     request.path.clear();
     request.text = false;
     request.units = Unit::Metre;
   }
-  return decimateOptionsOf(document, request);
-}
-
-std::vector<Mesh> visualMeshes(const Document& document, const Model& model,
-                               const ExportRequest& request, const ExportedLevel& level,
-                               const Task& task) {
-  DecimateOptions options = meshOptionsOf(document, request);
-  if (!request.budgets.empty())
-    return Decimator(model, options).within(request.budgets[0], task).meshes;
-
-  const CellMask solid = cellsAt(model, request.order, request.mode, level.level);
-  if (level.measures.isBroken) return meshesOf(model, solid);
-  options.dropped.assign(request.order.begin() + level.level + 1, request.order.end());
-  const double error = measureVolumes(model, request.order, request.mode)[level.level].error;
-  try {
-    return Decimator(model, options).within({.maxError = error + usualVisualError}, task).meshes;
-  } catch (const Error& refusal) {
-    task.warn(fmt::format("the visual mesh is not thinned: {}", refusal.what()));
-    return meshesOf(model, solid);
-  }
+  return request;
 }
 
 }  // namespace
 
-ConvexDecomposition convexPiecesFor(const Document& document, const Model& model,
+Result visualOf(TrueForm& trueForm, const Model& model, const ExportRequest& request,
+                const ExportedLevel& level, const Task& task) {
+  DecimateOptions options =
+      thinningOptionsOf(trueForm.document(), forMeshes(request), &trueForm, task);
+  const auto within = [&](const Budget& budget) {
+    return resultOf(Decimator(model, options).within(budget, task), budget);
+  };
+  if (!request.budgets.empty()) return within(request.budgets[0]);
+
+  if (level.measures.isBroken) return {request.order, level.level};
+  options.dropped.assign(request.order.begin() + level.level + 1, request.order.end());
+  const double error = measureVolumes(model, request.order, request.mode)[level.level].error;
+  try {
+    return within({.maxError = error + usualVisualError});
+  } catch (const Error& refusal) {
+    task.warn(fmt::format("the visual mesh is not thinned: {}", refusal.what()));
+    return {request.order, level.level};
+  }
+}
+
+ConvexDecomposition convexPiecesFor(TrueForm& trueForm, const Model& model,
                                     const ExportRequest& request, Index level, const Task& task) {
-  const DecimateOptions numbers = meshOptionsOf(document, request);
+  const Document& document = trueForm.document();
+  const DecimateOptions numbers = thinningOptionsOf(document, forMeshes(request));
   const std::size_t usual = std::max(usualPieces, usualPiecesForEachPart * document.parts.size());
   const ConvexOptions options{request.convex > 0 ? request.convex : usual,
                               request.convexError,
                               request.kept,
                               isRobot(request),
                               numbers.scale,
-                              numbers.isSinglePrecision};
+                              numbers.isSinglePrecision,
+                              trueForm.bulges(task)};
   return convexPiecesOf(model, request.order, request.mode, level, options, task);
 }
 
@@ -81,8 +84,9 @@ std::vector<PartMesh> objectsOf(const Document& document, const ConvexDecomposit
   return objects;
 }
 
-void exportRobot(const Document& document, const Model& model, const ExportRequest& request,
-                 const ExportedLevel& level, const Task& task) {
+void addLinks(FileSet& files, const Document& document, const Model& model,
+              const ExportRequest& request, const ExportedLevel& level, const Result& visual,
+              const Task& task) {
   const double metres = millimetresPer(document.units) / 1000;
   const auto turned = [&](const Vec3& p) {
     return request.up == Up::Y ? Vec3{p.x, p.z, 0 - p.y} : p;
@@ -95,7 +99,7 @@ void exportRobot(const Document& document, const Model& model, const ExportReque
   const std::vector<Mesh> full = meshesOf(model, model.fullPart);
   const std::vector<Mesh> shown =
       meshesOf(model, cellsAt(model, request.order, request.mode, level.level));
-  const std::vector<Mesh> visual = visualMeshes(document, model, request, level, task);
+  const std::vector<Mesh>& drawn = visual.meshes.empty() ? shown : visual.meshes;
   std::vector<RobotLink> links;
   for (Index part = 0; part < full.size(); ++part) {
     const Part& source = document.parts[part];
@@ -108,7 +112,7 @@ void exportRobot(const Document& document, const Model& model, const ExportReque
       return inFile(mesh.triangles.empty() ? shown[part] : mesh);
     };
     RobotLink link{source.name, source.colour, inertiaOf(orShown(full[part]), request.density),
-                   orShown(visual[part])};
+                   orShown(drawn[part])};
     for (const ConvexPiece& piece : level.convex.value().pieces) {
       if (piece.part != part) continue;
       Collider collider{inFile(piece.hull), piece.primitive};
@@ -121,8 +125,7 @@ void exportRobot(const Document& document, const Model& model, const ExportReque
     }
     links.push_back(std::move(link));
   }
-  task.stopIfCancelled();
-  writeRobot(request.path, document.name, links);
+  addRobot(files, request.path, document.name, links);
 }
 
 }  // namespace lodestone

@@ -1,6 +1,7 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/io/formats.hpp"
+#include "core/io/originals.hpp"
 #include "core/jobs/plan.hpp"
 #include "core/lod/surface.hpp"
 #include "core/model/kinds.hpp"
@@ -45,7 +46,8 @@ struct Design::State {
     Task noting = task;
     noting.onInput = [this](const fs::path& input) { inputs.push_back(input); };
     const auto& [defines, parts, tolerance, hidden, recognize, useCache] = options;
-    return readDocument(file, {defines, parts, tolerance, hidden, recognize, useCache}, noting);
+    reading = {defines, parts, tolerance, hidden, recognize, useCache};
+    return readDocument(file, reading, noting);
   }
 
   /// Changes nothing if the new ordering is refused.
@@ -58,6 +60,7 @@ struct Design::State {
 
   Task task;
   std::vector<fs::path> inputs;
+  ReadOptions reading;
   Document document;
   Model model;
   Ordering ordering;
@@ -152,6 +155,8 @@ std::vector<ExportedFile> Design::exportTo(const fs::path& file,
   for (const ExportedLevel& written :
        exportLevels(state.document, state.model, request, state.task)) {
     files.push_back({written.file, infoOf(written.level, written.measures), written.distance});
+    for (const auto& [kind, size, at, normal] : written.remaining)
+      files.back().remaining.push_back({kind, size, {at.x, at.y, at.z}});
   }
   return files;
 }
@@ -160,7 +165,7 @@ void Design::save(const fs::path& file) const {
   Document document = state_->document;
   document.order = state_->model.outline.idsOf(state_->ruled.order);
   saveRules(document, state_->ordering);
-  writeDocument(file, document);
+  writeDocument(file, document, sparedBySaving(file, state_->inputs, state_->reading));
   if (const std::string loss = lossInSaving(file, document); !loss.empty()) state_->task.warn(loss);
 }
 

@@ -1,13 +1,14 @@
 #include "core/jobs/export.hpp"
 
 #include "core/base/error.hpp"
-#include "core/base/files.hpp"
 #include "core/io/mesh/mesh_files.hpp"
+#include "core/io/originals.hpp"
 #include "core/io/robot/robot_files.hpp"
 #include "core/jobs/collision.hpp"
 #include "core/jobs/export_files.hpp"
 #include "core/jobs/export_formats.hpp"
 #include "core/jobs/reports.hpp"
+#include "core/jobs/results.hpp"
 #include "core/lod/distance.hpp"
 #include "core/lod/surface.hpp"
 
@@ -19,20 +20,6 @@ using namespace exporting;
 
 bool isSolid(const ExportRequest& request) {
   return exportFormatOf(request.path).kind == ExportFormat::Kind::Solid;
-}
-
-void warnOfBrokenLevels(const std::vector<ExportedLevel>& chosen, const Task& task) {
-  std::vector<const ExportedLevel*> broken;
-  for (const ExportedLevel& level : chosen) {
-    if (level.measures.isBroken) broken.push_back(&level);
-  }
-  if (broken.empty()) return;
-  const Level& first = broken.front()->measures;
-  task.warn(fmt::format(
-      "level {} has more pieces or sealed voids than the full part (pieces: {}, voids: {}){}",
-      broken.front()->level, first.pieces, first.voids,
-      broken.size() > 1 ? fmt::format(", and so do {} more of these levels", broken.size() - 1)
-                        : ""));
 }
 
 std::vector<ExportedLevel> chosenLevels(const Model& model, const ExportRequest& request,
@@ -56,76 +43,122 @@ std::vector<ExportedLevel> chosenLevels(const Model& model, const ExportRequest&
       fail("level {} is empty, so there is nothing to export", wanted.front());
     fail("these levels are all empty, so there is nothing to export");
   }
-  warnOfBrokenLevels(chosen, task);
   return chosen;
 }
 
-std::vector<ExportedLevel> exportPlain(const Document& document, const Model& model,
-                                       const ExportRequest& request, const Task& task) {
-  std::vector<ExportedLevel> exported = chosenLevels(model, request, task);
-  std::optional<DistanceMeter> full;
-  if (std::ranges::any_of(exported, [](auto& level) { return level.measures.error > 0; })) {
-    full.emplace(joined(namedParts(document, meshesOf(model, model.fullPart))));
-  }
-  const auto partsOf = [&](std::size_t i) {
-    const CellMask solid = cellsAt(model, request.order, request.mode, exported[i].level);
-    Parts parts = namedParts(document, meshesOf(model, solid));
-    if (full && solid != model.fullPart)
-      exported[i].distance = full->largestDistanceTo(joined(parts));
-    return parts;
-  };
-  if (!isSolid(request)) {
-    writeAll(document, request, exported, partsOf, task);
+/// Each way of exporting makes its results, has them audited, and only then encodes them.
+class Exporter {
+ public:
+  Exporter(FileSet& files, const Document& document, const Model& model,
+           const ExportRequest& request, const Task& task)
+      : files_(files),
+        document_(document),
+        model_(model),
+        request_(request),
+        task_(task),
+        trueForm_(document) {}
+
+  std::vector<ExportedLevel> plain() {
+    std::vector<ExportedLevel> exported = chosenLevels(model_, request_, task_);
+    std::vector<Result> results;
+    results.reserve(exported.size());
+    for (const ExportedLevel& level : exported) results.push_back({request_.order, level.level});
+    check(results, exported);
+
+    std::optional<DistanceMeter> full;
+    if (std::ranges::any_of(exported, [](auto& level) { return level.measures.error > 0; })) {
+      full.emplace(joined(namedParts(document_, meshesOf(model_, model_.fullPart))));
+    }
+    const auto partsOf = [&](std::size_t i) {
+      const CellMask solid = cellsAt(model_, request_.order, request_.mode, exported[i].level);
+      Parts parts = namedParts(document_, meshesOf(model_, solid));
+      if (full && solid != model_.fullPart)
+        exported[i].distance = full->largestDistanceTo(joined(parts));
+      return parts;
+    };
+    if (!isSolid(request_)) {
+      addMeshes(files_, document_, request_, exported, partsOf, task_);
+      return exported;
+    }
+    for (std::size_t i = 0; i < exported.size(); ++i) {
+      partsOf(i);  // For its distance.
+      const Order active(request_.order.begin(), request_.order.begin() + exported[i].level + 1);
+      exported[i].solid = addSolid(files_, exported[i].file, document_, model_, active,
+                                   request_.mode, request_.units, request_.up, task_);
+    }
     return exported;
   }
-  for (std::size_t i = 0; i < exported.size(); ++i) {
-    partsOf(i);  // For its distance.
-    const Order active(request.order.begin(), request.order.begin() + exported[i].level + 1);
-    exported[i].solid = writeSolid(exported[i].file, document, model, active, request.mode,
-                                   request.units, request.up, task);
+
+  std::vector<ExportedLevel> thinned() {
+    Decimator decimator(model_, thinningOptionsOf(document_, request_, &trueForm_, task_));
+    const std::vector<ThinnedFile> meshes = thinnedFor(request_, decimator, task_);
+    std::vector<ExportedLevel> exported = levelsOf(request_, meshes);
+    std::vector<Result> results;
+    results.reserve(meshes.size());
+    for (const auto& [mesh, budget] : meshes) results.push_back(resultOf(mesh, budget));
+    check(results, exported);
+    const auto partsOf = [&](std::size_t i) { return namedParts(document_, results[i].meshes); };
+    addMeshes(files_, document_, request_, exported, partsOf, task_);
+    return exported;
   }
-  return exported;
-}
 
-std::vector<ExportedLevel> exportThinned(const Document& document, const Model& model,
-                                         const ExportRequest& request, const Task& task) {
-  Decimator decimator(model, decimateOptionsOf(document, request));
-  return writeThinned(document, request, thinnedFor(request, decimator, task), task);
-}
-
-void findConvexPieces(const Document& document, const Model& model, const ExportRequest& request,
-                      ExportedLevel& level, const Task& task) {
-  const ConvexDecomposition& convex =
-      level.convex.emplace(convexPiecesFor(document, model, request, level.level, task));
-  level.measures = convex.measures;
-  level.distance = convex.distance;
-}
-
-std::vector<ExportedLevel> exportConvex(const Document& document, const Model& model,
-                                        const ExportRequest& request, const Task& task) {
-  if (!request.budgets.empty()) {
-    fail("a mesh file holds either convex pieces or a thinned mesh; URDF and MJCF hold both");
+  std::vector<ExportedLevel> convex() {
+    if (!request_.budgets.empty()) {
+      fail("a mesh file holds either convex pieces or a thinned mesh; URDF and MJCF hold both");
+    }
+    std::vector<ExportedLevel> exported = chosenLevels(model_, request_, task_);
+    std::vector<Result> results;
+    results.reserve(exported.size());
+    for (ExportedLevel& level : exported) results.push_back(findConvexPieces(level));
+    check(results, exported);
+    const auto partsOf = [&](std::size_t i) {
+      return objectsOf(document_, exported[i].convex.value());
+    };
+    addMeshes(files_, document_, request_, exported, partsOf, task_);
+    return exported;
   }
-  std::vector<ExportedLevel> exported = chosenLevels(model, request, task);
-  for (ExportedLevel& level : exported) findConvexPieces(document, model, request, level, task);
-  const auto partsOf = [&](std::size_t i) {
-    return objectsOf(document, exported[i].convex.value());
-  };
-  writeAll(document, request, exported, partsOf, task);
-  return exported;
-}
 
-ExportedLevel exportLinks(const Document& document, const Model& model,
-                          const ExportRequest& request, const Task& task) {
-  if (isSeries(request)) fail("URDF and MJCF hold one level, not a series");
-  if (request.units.value_or(Unit::Metre) != Unit::Metre)
-    fail("URDF and MJCF are always in metres");
-  if (!(request.density > 0 && std::isfinite(request.density))) fail("the density must be above 0");
-  ExportedLevel level = chosenLevels(model, request, task).front();
-  findConvexPieces(document, model, request, level, task);
-  exportRobot(document, model, request, level, task);
-  return level;
-}
+  std::vector<ExportedLevel> links() {
+    if (isSeries(request_)) fail("URDF and MJCF hold one level, not a series");
+    if (request_.units.value_or(Unit::Metre) != Unit::Metre)
+      fail("URDF and MJCF are always in metres");
+    if (!(request_.density > 0 && std::isfinite(request_.density)))
+      fail("the density must be above 0");
+    ExportedLevel level = chosenLevels(model_, request_, task_).front();
+    const std::vector<Result> results{findConvexPieces(level),
+                                      visualOf(trueForm_, model_, request_, level, task_)};
+    std::vector<Findings> findings = audit(results, request_, model_, trueForm_, task_);
+    // They are two views of one level, so what they share is told once.
+    Findings &ofPieces = findings[0], &ofVisual = findings[1];
+    level.remaining = ofVisual.remaining.empty() ? ofPieces.remaining : ofVisual.remaining;
+    ofVisual.warnings.merge(ofPieces.warnings);
+    warnOf({ofVisual}, task_);
+    addLinks(files_, document_, model_, request_, level, results[1], task_);
+    return {level};
+  }
+
+ private:
+  void check(const std::vector<Result>& results, std::vector<ExportedLevel>& exported) {
+    const std::vector<Findings> findings = audit(results, request_, model_, trueForm_, task_);
+    for (std::size_t i = 0; i < exported.size(); ++i) exported[i].remaining = findings[i].remaining;
+    warnOf(findings, task_);
+  }
+
+  Result findConvexPieces(ExportedLevel& level) {
+    const ConvexDecomposition& pieces =
+        level.convex.emplace(convexPiecesFor(trueForm_, model_, request_, level.level, task_));
+    level.measures = pieces.measures;
+    level.distance = pieces.distance;
+    return resultOf(pieces, request_.order, level.level);
+  }
+
+  FileSet& files_;
+  const Document& document_;
+  const Model& model_;
+  const ExportRequest& request_;
+  const Task& task_;
+  TrueForm trueForm_;
+};
 
 }  // namespace
 
@@ -145,27 +178,35 @@ std::vector<fs::path> filesOf(const ExportRequest& request) {
 }
 
 DecimateOptions decimateOptionsOf(const Document& document, const ExportRequest& request) {
-  const Numbering numbers = numberingOf(request.path.empty() ? "part.stl" : request.path,
-                                        meshOptionsOf(document, request));
-  return {request.order,    request.mode,    request.orderIsFixed, request.kept,
-          request.required, request.dropped, numbers.scale,        numbers.isSinglePrecision};
+  TrueForm trueForm(document);
+  return thinningOptionsOf(document, request, &trueForm);
 }
 
-std::vector<ExportedLevel> exportLevels(const Document& document, const Model& model,
-                                        const ExportRequest& request, const Task& task) {
+std::vector<ExportedLevel> addExport(FileSet& files, const Document& document, const Model& model,
+                                     const ExportRequest& request, const Task& task) {
   const ExportFormat::Kind kind = exportFormatOf(request.path).kind;
   if (isSolid(request) && (!request.budgets.empty() || request.convex > 0)) {
     fail("{}: a thinned or convex result is a mesh; choose a mesh format", request.path.string());
   }
   if (request.order.empty()) fail("there are no features, so there is nothing to export");
-  if (kind == ExportFormat::Kind::Robot) return {exportLinks(document, model, request, task)};
-  const auto write = request.convex > 0        ? exportConvex
-                     : request.budgets.empty() ? exportPlain
-                                               : exportThinned;
-  std::vector<ExportedLevel> exported = write(document, model, request, task);
+  files.protect(originalsOf(document, request.inputs));
+  Exporter exporter(files, document, model, request, task);
+  std::vector<ExportedLevel> exported = kind == ExportFormat::Kind::Robot ? exporter.links()
+                                        : request.convex > 0              ? exporter.convex()
+                                        : request.budgets.empty()         ? exporter.plain()
+                                                                          : exporter.thinned();
   if (isManyFiles(request)) {
-    writeFile(indexOf(request), exportReport(document, model, request, exported));
+    files.add(indexOf(request), exportReport(document, model, request, exported));
   }
+  task.stopIfCancelled();
+  return exported;
+}
+
+std::vector<ExportedLevel> exportLevels(const Document& document, const Model& model,
+                                        const ExportRequest& request, const Task& task) {
+  FileSet files;
+  std::vector<ExportedLevel> exported = addExport(files, document, model, request, task);
+  files.commit();
   return exported;
 }
 

@@ -36,6 +36,18 @@ struct ExportRequest {
   std::optional<double> convexError;  ///< With `convex`: as few pieces as stay within this excess.
   double density = 1000;              ///< For URDF and MJCF, in kg/m³.
   std::vector<std::filesystem::path> inputs;  ///< Files that must not be replaced.
+  /// The rules behind `kept` and `dropped`, which each result is checked against.
+  std::vector<std::string> keepRules;
+  std::vector<std::string> dropRules;
+};
+
+/// A feature, or a hole, fillet or chamfer that is none, where a solid has it.
+struct PlacedDetail {
+  std::string kind;
+  std::optional<double> size;
+  Vec3 at;      ///< On one of its faces.
+  Vec3 normal;  ///< Out of the solid there.
+  bool operator==(const PlacedDetail&) const = default;
 };
 
 struct ExportedLevel {
@@ -47,7 +59,8 @@ struct ExportedLevel {
   Order order;             ///< The one that `level` counts in; a budget may choose another.
   /// If these were written, `measures` and `distance` are theirs.
   std::optional<ConvexDecomposition> convex;
-  std::optional<SolidMeasures> solid;  ///< Of a STEP or BREP file.
+  std::optional<SolidMeasures> solid;   ///< Of a STEP or BREP file.
+  std::vector<PlacedDetail> remaining;  ///< What a rule to drop describes, and it still has.
 };
 
 /// Every file that the request may write. How many meshes go beside a URDF or MJCF file is not
@@ -58,7 +71,8 @@ std::vector<std::filesystem::path> filesOf(const ExportRequest& request);
 /// With an empty path, they are those of a binary STL file.
 DecimateOptions decimateOptionsOf(const Document& document, const ExportRequest& request);
 
-/// Writes levels of `model`, which is `document`'s. Each file is written whole or not at all.
+/// Writes levels of `model`, which is `document`'s. All the files are written or none, and never
+/// over one that the part is made from. Where a result is not what was asked, there is a warning.
 std::vector<ExportedLevel> exportLevels(const Document& document, const Model& model,
                                         const ExportRequest& request, const Task& task = {});
 

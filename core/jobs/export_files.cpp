@@ -59,9 +59,9 @@ fs::path indexOf(const ExportRequest& request) {
   return fs::path(request.path).replace_extension(".json");
 }
 
-void writeAll(const Document& document, const ExportRequest& request,
-              std::vector<ExportedLevel>& exported,
-              const std::function<Parts(std::size_t)>& partsOf, const Task& task) {
+void addMeshes(FileSet& files, const Document& document, const ExportRequest& request,
+               std::vector<ExportedLevel>& exported,
+               const std::function<Parts(std::size_t)>& partsOf, const Task& task) {
   const MeshOptions options = meshOptionsOf(document, request);
   std::vector<Parts> levels(exported.size());
   task.progress("Exporting", 0);
@@ -69,15 +69,19 @@ void writeAll(const Document& document, const ExportRequest& request,
       exported.size(),
       [&](std::size_t i) {
         if (isManyFiles(request)) {
-          exported[i].measures.triangles = writeMesh(exported[i].file, partsOf(i), options);
+          const EncodedMesh encoded = encodeMeshLevels(exported[i].file, {partsOf(i)}, options);
+          exported[i].measures.triangles = encoded.triangles.front();
+          files.add(exported[i].file, encoded.bytes);
         } else {
           levels[i] = partsOf(i);
         }
       },
       task, "Exporting");
   if (isManyFiles(request)) return;
-  const std::vector<std::size_t> triangles = writeMeshLevels(request.path, levels, options, task);
-  for (std::size_t i = 0; i < exported.size(); ++i) exported[i].measures.triangles = triangles[i];
+  const EncodedMesh encoded = encodeMeshLevels(request.path, levels, options, task);
+  for (std::size_t i = 0; i < exported.size(); ++i)
+    exported[i].measures.triangles = encoded.triangles[i];
+  files.add(request.path, encoded.bytes);
 }
 
 std::vector<ThinnedFile> thinnedFor(const ExportRequest& request, Decimator& decimator,
@@ -85,21 +89,20 @@ std::vector<ThinnedFile> thinnedFor(const ExportRequest& request, Decimator& dec
   std::vector<ThinnedFile> files;
   for (auto budget = request.budgets.begin(); budget != request.budgets.end(); ++budget) {
     if (std::find(request.budgets.begin(), budget, *budget) != budget) continue;
-    files.push_back({decimator.within(*budget, task), fileFor(request, *budget)});
+    files.push_back({decimator.within(*budget, task), *budget});
   }
   std::ranges::stable_sort(files, {}, [](auto& file) { return file.result.measures.triangles; });
   return files;
 }
 
-std::vector<ExportedLevel> writeThinned(const Document& document, const ExportRequest& request,
-                                        const std::vector<ThinnedFile>& files, const Task& task) {
+std::vector<ExportedLevel> levelsOf(const ExportRequest& request,
+                                    const std::vector<ThinnedFile>& thinned) {
   std::vector<ExportedLevel> exported;
-  exported.reserve(files.size());
-  for (const auto& [result, path] : files) {
-    exported.push_back({result.level, result.measures, result.distance, path, true, result.order});
+  exported.reserve(thinned.size());
+  for (const auto& [result, budget] : thinned) {
+    exported.push_back({result.level, result.measures, result.distance, fileFor(request, budget),
+                        true, result.order});
   }
-  const auto partsOf = [&](std::size_t i) { return namedParts(document, files[i].result.meshes); };
-  writeAll(document, request, exported, partsOf, task);
   return exported;
 }
 

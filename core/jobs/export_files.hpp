@@ -2,6 +2,7 @@
 
 // What an export's files are called, and how its meshes get into them.
 
+#include "core/base/file_set.hpp"
 #include "core/io/mesh/mesh_files.hpp"
 #include "core/jobs/export.hpp"
 
@@ -23,19 +24,19 @@ std::filesystem::path fileFor(const ExportRequest& request, const Budget& budget
 std::filesystem::path indexOf(const ExportRequest& request);
 
 /// `partsOf` gives the meshes of each entry of `exported`, and may be called on several threads.
-void writeAll(const Document& document, const ExportRequest& request,
-              std::vector<ExportedLevel>& exported,
-              const std::function<Parts(std::size_t)>& partsOf, const Task& task);
+void addMeshes(FileSet& files, const Document& document, const ExportRequest& request,
+               std::vector<ExportedLevel>& exported,
+               const std::function<Parts(std::size_t)>& partsOf, const Task& task);
 
 struct ThinnedFile {
   Decimated result;
-  std::filesystem::path path;
+  Budget budget;
 };
 
 /// One for each budget, the coarsest first, as levels are.
 std::vector<ThinnedFile> thinnedFor(const ExportRequest& request, Decimator& decimator,
                                     const Task& task);
-std::vector<ExportedLevel> writeThinned(const Document& document, const ExportRequest& request,
-                                        const std::vector<ThinnedFile>& files, const Task& task);
+std::vector<ExportedLevel> levelsOf(const ExportRequest& request,
+                                    const std::vector<ThinnedFile>& thinned);
 
 }  // namespace lodestone::exporting

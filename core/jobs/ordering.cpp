@@ -1,5 +1,6 @@
-// What does a kept feature need in order to show? Its faces in the full part lie in some planes.
-// Another feature can go if it leaves those planes as they are. A chamfer at a hole's mouth only
+// What does a kept feature need in order to show? Each patch of its faces in the full part lies in
+// some planes. Another feature can go if it leaves each patch those planes. Patches count one by
+// one, since holes on one axis have their planes in common. A chamfer at a hole's mouth only
 // shortens the hole's walls, so it can. Without the plate no wall is left, and without the pocket
 // that the hole starts in, a lid appears in a new plane: those two are needed.
 //
@@ -14,6 +15,7 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/jobs/rules.hpp"
+#include "core/lod/showing.hpp"
 
 namespace lodestone {
 namespace {
@@ -27,51 +29,6 @@ std::vector<Index> listOf(const FeatureMask& mask) {
   }
   return features;
 }
-
-/// The surface of a kept feature's tools, and the planes in which it shows in the full part.
-class Showing {
- public:
-  Showing(const Model& model, Index feature) : model_(&model) {
-    const CellMask inside = model.cellsIn(feature);
-    for (const Index tool : model.outline.features[feature].tools) {
-      for (const Index cell : model.cellsOfTool[tool]) {
-        for (const Index facet : model.facetsOfCell[cell]) {
-          if (model.facing(facet, inside) != 0) facets_.push_back(facet);
-        }
-      }
-    }
-    planes_ = planesIn(model.fullPart);
-  }
-
-  bool holdsIn(const CellMask& solid) const {
-    return planes_.empty() || planesIn(solid) == planes_;
-  }
-
-  bool isStrandedIn(const CellMask& solid) const {
-    double before = 0, uncovered = 0;
-    for (const Index index : facets_) {
-      const MergedSet::Facet& facet = model_->set->facets[index];
-      if (model_->facing(index, model_->fullPart) != 0) before += facet.area;
-      if (model_->facing(index, solid) != 0 && !std::ranges::binary_search(planes_, facet.plane))
-        uncovered += facet.area;
-    }
-    return before > 0 && uncovered > before / 3;
-  }
-
- private:
-  std::vector<Index> planesIn(const CellMask& solid) const {
-    std::vector<Index> planes;
-    for (const Index facet : facets_) {
-      if (model_->facing(facet, solid) != 0) planes.push_back(model_->set->facets[facet].plane);
-    }
-    sortUnique(planes);
-    return planes;
-  }
-
-  const Model* model_;
-  std::vector<Index> facets_;
-  std::vector<Index> planes_;
-};
 
 /// Adds to `mask` what its features need, by their own word, or else what needs them.
 void followNeeds(const Outline& outline, FeatureMask& mask, bool towardsNeeded) {
@@ -89,7 +46,7 @@ void followNeeds(const Outline& outline, FeatureMask& mask, bool towardsNeeded) 
 FeatureMask requiredBy(const Model& model, const FeatureMask& kept, const FeatureMask& dropped) {
   FeatureMask required = kept;
   std::vector<Showing> showings;
-  for (const Index feature : listOf(kept)) showings.emplace_back(model, feature);
+  for (const Index feature : listOf(kept)) showings.emplace_back(model, feature, model.fullPart);
   if (showings.empty()) return required;
   followNeeds(model.outline, required, true);
 
@@ -116,7 +73,10 @@ void dropStrandedBlends(const Model& model, const RuleMatcher& matcher, FeatureM
   for (const Index feature : listOf(dropped)) selection.toggle(feature);
   for (const char* kind : {"chamfer", "fillet"}) {
     for (const Index blend : matcher.featuresMatching(kind)) {
-      if (!dropped[blend]) dropped[blend] = Showing(model, blend).isStrandedIn(selection.solid());
+      if (dropped[blend]) continue;
+      const Showing showing(model, blend, model.fullPart);
+      dropped[blend] =
+          showing.area() > 0 && showing.areaInNewPlanes(selection.solid()) > showing.area() / 3;
     }
   }
 }

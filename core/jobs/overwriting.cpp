@@ -7,6 +7,7 @@
 #include <set>
 
 #include "core/base/error.hpp"
+#include "core/base/file_set.hpp"
 #include "core/base/files.hpp"
 #include "core/io/mesh/signature.hpp"
 
@@ -53,15 +54,6 @@ bool isSigned(const fs::path& file) {
 
 }  // namespace
 
-void checkIsNoInput(const fs::path& output, const std::vector<fs::path>& inputs) {
-  for (const fs::path& input : inputs) {
-    if (std::error_code missing; fs::equivalent(input, output, missing)) {
-      fail("{}: this would replace a file that the part is made from; choose another name",
-           output.string());
-    }
-  }
-}
-
 void checkOverwriting(const ExportRequest& request) {
   const fs::path index = fs::path(request.path).replace_extension(".json");
   const std::optional<std::set<std::string>> listed = filesListedIn(index);
@@ -72,7 +64,7 @@ void checkOverwriting(const ExportRequest& request) {
                               fs::last_write_time(file) <= fs::last_write_time(index));
   };
   for (const fs::path& file : filesOf(request)) {
-    checkIsNoInput(file, request.inputs);
+    checkIsNoOriginal(file, request.inputs);
     if (std::error_code ignored;
         file != request.path && fs::exists(file, ignored) && !isOurs(file)) {
       fail(

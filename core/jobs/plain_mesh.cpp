@@ -3,13 +3,14 @@
 #include <atomic>
 
 #include "core/base/error.hpp"
-#include "core/base/files.hpp"
 #include "core/base/parallel.hpp"
 #include "core/decimate/attempt.hpp"
+#include "core/io/originals.hpp"
 #include "core/jobs/export_files.hpp"
 #include "core/jobs/export_formats.hpp"
 #include "core/jobs/overwriting.hpp"
 #include "core/jobs/reports.hpp"
+#include "core/jobs/results.hpp"
 
 namespace lodestone {
 namespace {
@@ -46,7 +47,8 @@ std::optional<Mesh> onlyMeshOf(const Document& document) {
 
 std::optional<PlainMeshExport> thinPlainMesh(const Document& document, const ExportPlan& plan,
                                              const std::vector<std::filesystem::path>& inputs,
-                                             const Task& task) {
+                                             const Task& task,
+                                             const std::function<void()>& beforeWriting) {
   const std::optional<Mesh> mesh = onlyThins(document, plan) ? onlyMeshOf(document) : std::nullopt;
   if (!mesh || mesh->volume() <= 0) return std::nullopt;
   const ExportRequest request{.path = plan.output,
@@ -57,14 +59,14 @@ std::optional<PlainMeshExport> thinPlainMesh(const Document& document, const Exp
                               .units = plan.units,
                               .up = plan.up,
                               .budgets = plan.budgets,
-                              .inputs = inputs};
+                              .inputs = originalsOf(document, inputs)};
   checkOverwriting(request);
 
   // Most meshes are sound, so the thinning does not wait to hear that.
   std::atomic<bool> isUnfit = false;
   Task thinning = task;
   thinning.isCancelled = [&] { return isUnfit || (task.isCancelled && task.isCancelled()); };
-  std::vector<ThinnedFile> files;
+  std::vector<ThinnedFile> thinned;
   std::exception_ptr failure;
   parallelFor(2, [&](std::size_t job) {
     if (job == 0) {
@@ -72,8 +74,8 @@ std::optional<PlainMeshExport> thinPlainMesh(const Document& document, const Exp
       return;
     }
     try {
-      Decimator decimator(*mesh, decimateOptionsOf(document, request));
-      files = thinnedFor(request, decimator, thinning);
+      Decimator decimator(*mesh, thinningOptionsOf(document, request));
+      thinned = thinnedFor(request, decimator, thinning);
     } catch (...) {
       failure = std::current_exception();
     }
@@ -81,9 +83,18 @@ std::optional<PlainMeshExport> thinPlainMesh(const Document& document, const Exp
   if (isUnfit) return std::nullopt;
   if (failure) std::rethrow_exception(failure);
 
-  std::vector<ExportedLevel> exported = writeThinned(document, request, files, task);
+  std::vector<ExportedLevel> exported = levelsOf(request, thinned);
+  FileSet files;
+  files.protect(request.inputs);
+  const auto partsOf = [&](std::size_t i) {
+    return namedParts(document, thinned[i].result.meshes);
+  };
+  addMeshes(files, document, request, exported, partsOf, task);
   std::string report = exportReport(document, request, exported);
-  if (isManyFiles(request)) writeFile(indexOf(request), report);
+  if (isManyFiles(request)) files.add(indexOf(request), report);
+  task.stopIfCancelled();
+  if (beforeWriting) beforeWriting();
+  files.commit();
   return PlainMeshExport{request, std::move(exported), std::move(report)};
 }
 

@@ -16,9 +16,11 @@ struct PlainMeshExport {
 };
 
 /// Carries out a plan without a merge, if it only thins a document that is one such mesh. Otherwise
-/// it writes nothing and returns nothing.
+/// it writes nothing and returns nothing. Such a mesh has no features, rules or curved faces, so
+/// the audit has nothing to look at. `beforeWriting` may throw.
 std::optional<PlainMeshExport> thinPlainMesh(const Document& document, const ExportPlan& plan,
                                              const std::vector<std::filesystem::path>& inputs,
-                                             const Task& task = {});
+                                             const Task& task = {},
+                                             const std::function<void()>& beforeWriting = {});
 
 }  // namespace lodestone

@@ -3,6 +3,7 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/geometry/rational.hpp"
+#include "core/io/originals.hpp"
 #include "core/jobs/overwriting.hpp"
 
 namespace lodestone {
@@ -23,6 +24,12 @@ std::vector<Index> levelsFor(const Model& model, const RuledOrder& ruled, const 
   }
   if (chosen.empty()) chosen.push_back(ruled.highestLevel());
   return chosen;
+}
+
+std::vector<std::string> allOf(std::vector<std::string> rules,
+                               const std::vector<std::string>& more) {
+  rules.insert(rules.end(), more.begin(), more.end());
+  return rules;
 }
 
 /// As a percentage if that reads back as the same number.
@@ -88,7 +95,9 @@ ExportRequest requestFor(const Document& document, const Model& model, const Exp
       .required = ruled.required,
       .dropped = ruled.dropped,
       .convex = plan.convex,
-      .inputs = std::move(inputs)};
+      .inputs = originalsOf(document, std::move(inputs)),
+      .keepRules = allOf(document.simplification.keep, plan.ordering.keep),
+      .dropRules = allOf(document.simplification.drop, plan.ordering.drop)};
   if (plan.decimate) {
     request.budgets = plan.budgets;
   } else if (plan.convex > 0 && !plan.budgets.empty()) {

@@ -9,18 +9,20 @@
 namespace lodestone {
 namespace {
 
-std::vector<Index> upTo(const Order& order, Index level) {
-  return {order.begin(), order.begin() + level + 1};
+Preview::Form formOf(const Result& result) {
+  return result.form == Result::Form::Exact          ? Preview::Form::Exact
+         : result.form == Result::Form::ConvexPieces ? Preview::Form::ConvexPieces
+                                                     : Preview::Form::Thinned;
 }
 
 }  // namespace
 
-Decimator& Previewer::decimatorFor(const Document& document, const ExportRequest& request) {
+Decimator& Previewer::decimatorFor(const ExportRequest& request, const Task& task) {
   const auto fields = [](const DecimateOptions& o) {
     return std::tie(o.order, o.mode, o.orderIsFixed, o.kept, o.required, o.dropped, o.scale,
-                    o.isSinglePrecision);
+                    o.isSinglePrecision, o.bulges);
   };
-  const DecimateOptions wanted = decimateOptionsOf(document, request);
+  const DecimateOptions wanted = thinningOptionsOf(document_, request, &trueForm_, task);
   if (!decimator_ || fields(wanted) != fields(options_)) {
     decimator_ = std::make_unique<Decimator>(model_, wanted);
     options_ = wanted;
@@ -28,43 +30,55 @@ Decimator& Previewer::decimatorFor(const Document& document, const ExportRequest
   return *decimator_;
 }
 
-std::vector<Preview> Previewer::previewsOf(const Document& document, const ExportRequest& request,
-                                           const Task& task) {
-  std::vector<Preview> previews;
+std::vector<Previewer::Measured> Previewer::resultsOf(const ExportRequest& request,
+                                                      const Task& task) {
+  std::vector<Measured> all;
   if (request.convex > 0) {
     for (const Index level : request.levels) {
-      ConvexDecomposition convex = convexPiecesFor(document, model_, request, level, task);
-      previews.push_back({Preview::Form::ConvexPieces, upTo(request.order, level), convex.measures,
-                          convex.distance});
-      for (ConvexPiece& piece : convex.pieces)
-        previews.back().meshes.push_back(std::move(piece.hull));
+      const ConvexDecomposition convex = convexPiecesFor(trueForm_, model_, request, level, task);
+      all.push_back({resultOf(convex, request.order, level), convex.measures, convex.distance});
     }
-    return previews;
+    return all;
   }
   for (const Budget& budget : request.budgets) {
-    Decimated thinned = decimatorFor(document, request).within(budget, task);
-    previews.push_back({Preview::Form::Thinned, upTo(thinned.order, thinned.level),
-                        thinned.measures, thinned.distance, std::move(thinned.meshes)});
+    const Decimated thinned = decimatorFor(request, task).within(budget, task);
+    all.push_back({resultOf(thinned, budget), thinned.measures, thinned.distance});
   }
-  if (!previews.empty()) return previews;
+  if (!all.empty()) return all;
 
   const std::vector<Level> levels = measureLevels(model_, request.order, request.mode);
   const DistanceMeter full(wholeMeshOf(model_, model_.fullPart));
   for (const Index level : request.levels) {
-    task.progress("Measuring deviations", 1.0 * sizeOf(previews) / sizeOf(request.levels));
-    Preview& preview = previews.emplace_back(
-        Preview{Preview::Form::Exact, upTo(request.order, level), levels[level]});
+    task.progress("Measuring deviations", 1.0 * sizeOf(all) / sizeOf(request.levels));
+    all.push_back({{request.order, level}, levels[level]});
     if (levels[level].isEmpty || levels[level].error == 0) continue;
     const CellMask solid = cellsAt(model_, request.order, request.mode, level);
-    preview.distance = full.largestDistanceTo(wholeMeshOf(model_, solid));
+    all.back().distance = full.largestDistanceTo(wholeMeshOf(model_, solid));
+  }
+  return all;
+}
+
+std::vector<Preview> Previewer::previewsOf(const ExportRequest& request, const Task& task) {
+  std::vector<Measured> measured = resultsOf(request, task);
+  std::vector<Result> results;
+  results.reserve(measured.size());
+  for (Measured& one : measured) results.push_back(std::move(one.result));
+  const std::vector<Findings> findings = audit(results, request, model_, trueForm_, task);
+
+  std::vector<Preview> previews;
+  for (std::size_t i = 0; i < results.size(); ++i) {
+    Result& result = results[i];
+    result.order.resize(result.level + 1);
+    previews.push_back({formOf(result), std::move(result.order), measured[i].measures,
+                        measured[i].distance, std::move(result.meshes), findings[i].remaining,
+                        findings[i].otherWarnings()});
   }
   return previews;
 }
 
-std::vector<CurvePoint> Previewer::curveOf(const Document& document, const ExportRequest& request,
-                                           const Task& task) {
+std::vector<CurvePoint> Previewer::curveOf(const ExportRequest& request, const Task& task) {
   if (request.budgets.empty() || request.convex > 0) return {};
-  return decimatorFor(document, request).curve(request.budgets.front().enclosing, task);
+  return decimatorFor(request, task).curve(request.budgets.front().enclosing, task);
 }
 
 }  // namespace lodestone

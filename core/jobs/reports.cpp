@@ -25,6 +25,16 @@ Json point(const Vec3& p) {
   return {measure(p.x), measure(p.y), measure(p.z)};
 }
 
+Json entriesOf(const std::vector<PlacedDetail>& details) {
+  Json entries = Json::array();
+  for (const PlacedDetail& detail : details) {
+    entries.push_back({{"kind", detail.kind},
+                       {"size", detail.size ? measure(*detail.size) : Json()},
+                       {"at", point(detail.at)}});
+  }
+  return entries;
+}
+
 std::string text(const Json& json) {
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
@@ -82,6 +92,7 @@ std::string reportOf(const Document& document, std::string_view engine,
     Json entry = entryOf(outline, level.level, level.measures);
     entry["distance"] = measure(level.distance);
     entry["file"] = level.file.filename().string();
+    entry["remaining"] = entriesOf(level.remaining);
     if (level.convex) entry["convex"] = entryOf(outline, *level.convex);
     if (level.solid) {
       entry["faces"] = level.solid->faces;
@@ -95,9 +106,7 @@ std::string reportOf(const Document& document, std::string_view engine,
   return text(json);
 }
 
-}  // namespace
-
-std::string infoReport(const Document& document, const Model& model) {
+Json infoOf(const Document& document, const Model& model) {
   const Outline& outline = model.outline;
   Json json = heading(document, nameOf(model.set->engine));
   json["volume"] = measure(model.fullVolume);
@@ -132,6 +141,19 @@ std::string infoReport(const Document& document, const Model& model) {
   }
   json["order"] = outline.idsOf(outline.orderOf(document.order));
   json["redundant"] = outline.idsOf(redundantFeatures(model));
+  return json;
+}
+
+}  // namespace
+
+std::string infoReport(const Document& document, const Model& model) {
+  return text(infoOf(document, model));
+}
+
+std::string infoReport(const Document& document, const Model& model,
+                       const std::vector<PlacedDetail>& unrecognized) {
+  Json json = infoOf(document, model);
+  json["unrecognized"] = entriesOf(unrecognized);
   return text(json);
 }
 

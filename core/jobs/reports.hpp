@@ -11,6 +11,9 @@
 namespace lodestone {
 
 std::string infoReport(const Document& document, const Model& model);
+/// With the holes and blends that are no features.
+std::string infoReport(const Document& document, const Model& model,
+                       const std::vector<PlacedDetail>& unrecognized);
 std::string levelsReport(const Document& document, const Model& model, const Order& order,
                          Mode mode);
 /// Also the index of a series of files, which it names without their folder.

@@ -27,6 +27,10 @@ struct ParsedRule {
     if (isEqual) return relation.ends_with('=');
     return relation.starts_with(value < bound ? '<' : '>');
   }
+
+  bool admits(const FeatureKind& kind, std::optional<double> bound) const {
+    return lowerCase(kind.name) == subject && (!bound || (kind.size && admits(*kind.size, *bound)));
+  }
 };
 
 std::string trimmed(const std::string& text) {
@@ -93,6 +97,11 @@ void checkRule(const std::string& rule) {
   parse(rule);
 }
 
+bool isRuleForDetails(const std::string& rule) {
+  const std::string subject = parse(rule).subject;
+  return subject == "hole" || subject == "fillet" || subject == "chamfer";
+}
+
 RuleMatcher::RuleMatcher(const Document& document, const Model& model)
     : RuleMatcher(document, model, featureKinds(document)) {}
 
@@ -117,9 +126,7 @@ std::vector<Index> RuleMatcher::featuresMatching(const std::string& text) const 
     const FeatureKind& kind = kinds_[feature];
     const std::string name = lowerCase(kind.name);
     if (std::find(known.begin(), known.end(), name) == known.end()) known.push_back(name);
-    if (name == rule.subject && (!bound || (kind.size && rule.admits(*kind.size, *bound)))) {
-      found.push_back(feature);
-    }
+    if (rule.admits(kind, bound)) found.push_back(feature);
   }
   if (std::find(known.begin(), known.end(), rule.subject) != known.end()) return found;
 
@@ -128,6 +135,11 @@ std::vector<Index> RuleMatcher::featuresMatching(const std::string& text) const 
   if (hint.empty() && findStep(document_, text)) hint = "; did you mean \"id:" + text + "\"?";
   fail("the rule \"{}\" names no kind of feature{}", text,
        hint.empty() ? "; the kinds are " + join(known) : hint);
+}
+
+bool RuleMatcher::describes(const std::string& text, const FeatureKind& kind) const {
+  const ParsedRule rule = parse(text);
+  return rule.relation != ":" && rule.admits(kind, parseQuantity(rule.operand, document_.units));
 }
 
 /// A name stands for all that is in the part, group or feature that has it.

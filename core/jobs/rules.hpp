@@ -14,6 +14,9 @@ namespace lodestone {
 /// checked only against a document, which may have kinds of its own.
 void checkRule(const std::string& rule);
 
+/// Whether a rule is for holes, fillets or chamfers, which faces can show without being features.
+bool isRuleForDetails(const std::string& rule);
+
 /// Finds the features that rules name. The document and the model must outlive it.
 class RuleMatcher {
  public:
@@ -24,6 +27,9 @@ class RuleMatcher {
 
   /// In history order. Throws an Error if the rule is malformed or its kind is unknown.
   std::vector<Index> featuresMatching(const std::string& rule) const;
+
+  /// Whether a rule names anything of this kind and size.
+  bool describes(const std::string& rule, const FeatureKind& kind) const;
 
   /// `; did you mean ...` or the like, for a rule that matches nothing. May be empty.
   std::string hintFor(const std::string& rule) const;

@@ -7,12 +7,24 @@
 #include "core/brep/protocol.hpp"
 #include "core/io/formats.hpp"
 #include "core/io/lode/lode_file.hpp"
+#include "core/io/originals.hpp"
+#include "core/jobs/results.hpp"
 
 namespace lodestone {
 
 SolidMeasures writeSolid(const std::filesystem::path& path, const Document& document,
                          const Model& model, const Order& active, Mode mode,
                          std::optional<Unit> units, std::optional<Up> up, const Task& task) {
+  FileSet files;
+  files.protect(originalsOf(document));
+  SolidMeasures measures = addSolid(files, path, document, model, active, mode, units, up, task);
+  files.commit();
+  return measures;
+}
+
+SolidMeasures addSolid(FileSet& files, const std::filesystem::path& path, const Document& document,
+                       const Model& model, const Order& active, Mode mode,
+                       std::optional<Unit> units, std::optional<Up> up, const Task& task) {
   namespace protocol = brep::protocol;
   task.progress("Building solids", 0);
   Document whole = document;
@@ -38,7 +50,7 @@ SolidMeasures writeSolid(const std::filesystem::path& path, const Document& docu
     measures.flattened.push_back(model.outline.features.at(feature).id);
   }
   task.stopIfCancelled();
-  writeFile(path, readFile(job / protocol::resultFile));
+  files.add(path, readFile(job / protocol::resultFile));
   if (!measures.flattened.empty()) {
     task.warn(fmt::format(
         "{}: the curved form of \"{}\" gave no solid like this level, so flat faces stand in",

@@ -1,6 +1,7 @@
 target_sources(
   lodestone_core
-  PRIVATE criteria.cpp
+  PRIVATE breaks.cpp
+          criteria.cpp
           direct.cpp
           display.cpp
           distance.cpp
@@ -11,4 +12,5 @@ target_sources(
           probing.cpp
           regions.cpp
           selection.cpp
+          showing.cpp
           surface.cpp)

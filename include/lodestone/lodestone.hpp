@@ -79,10 +79,18 @@ struct ExportOptions {
   std::string up;                 ///< "y" or "z", likewise.
 };
 
+/// A feature, or a hole, fillet or chamfer that is none.
+struct DetailInfo {
+  std::string kind;
+  std::optional<double> size;
+  std::array<double, 3> at{};  ///< A point on one of its faces.
+};
+
 struct ExportedFile {
   std::filesystem::path path;
-  LevelInfo measures;    ///< Of what was written.
-  double deviation = 0;  ///< The largest distance between that and the full part.
+  LevelInfo measures;                 ///< Of what was written.
+  double deviation = 0;               ///< The largest distance between that and the full part.
+  std::vector<DetailInfo> remaining;  ///< What a rule to drop describes, and the file still has.
 };
 
 /// Closed, with its triangles anticlockwise from outside.
@@ -120,9 +128,11 @@ class Design {
   TriangleMesh meshOf(std::size_t level) const;
 
   /// The extension chooses the format. It never replaces a file that the part was read from.
+  /// Where the result is not what the rules ask, the observer hears a warning before it is written.
   std::vector<ExportedFile> exportTo(const std::filesystem::path& file,
                                      const ExportOptions& options = {}) const;
-  /// As a .lode document, with the order and the rules.
+  /// As a .lode document, with the order and the rules. It may replace the document that was
+  /// opened, but no other file that the part is made from.
   void save(const std::filesystem::path& file) const;
 
  private:

@@ -1,4 +1,4 @@
-add_library(test_support STATIC parts.cpp random_parts.cpp sandbox.cpp stl_check.cpp)
+add_library(test_support STATIC parts.cpp random_parts.cpp results.cpp sandbox.cpp stl_check.cpp)
 target_link_libraries(test_support PUBLIC Lodestone::core GTest::gmock rapidcheck
                                           nlohmann_json::nlohmann_json)
 set_property(

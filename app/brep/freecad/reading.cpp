@@ -12,6 +12,7 @@
 #include "app/brep/parts.hpp"
 #include "app/brep/recognize/recognition.hpp"
 #include "app/brep/recognize/splitting.hpp"
+#include "app/brep/survey/details.hpp"
 #include "core/base/error.hpp"
 
 namespace lodestone::brep {
@@ -112,6 +113,8 @@ Document readProject(const Request& request, const Task& task) {
       histories[part.object] = within(fmt::format("part \"{}\"", part.name), [&] {
         return historyOf(*part.object, request, {request.tolerance(), shares.next(1)}, own);
       });
+      if (request.flag(protocol::recognizeKey))
+        surveyDetails(histories[part.object], finishedShapeOf(*part.object));
     }
     addPart(document, ids, {part.name, histories.at(part.object)}, part.map);
   }

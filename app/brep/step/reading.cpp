@@ -7,6 +7,7 @@
 #include "app/brep/recognize/recognition.hpp"
 #include "app/brep/step/step_file.hpp"
 #include "app/brep/step/tessellated.hpp"
+#include "app/brep/survey/details.hpp"
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
 #include "core/geometry/lists.hpp"
@@ -70,6 +71,7 @@ Document recognizedParts(const Request& request, const Task& task) {
           .seconds = shares.next(sizeOf(facesOf(one.shape))),
           .useCache = all.size() == 1 && request.flag(protocol::cacheKey)};
       found = known.insert(found, {one.shape, recognizedHistory(plain, options, own)});
+      surveyDetails(found->second, {one.shape});
     }
     Part part{name, found->second, {}, one.colour};
     if (!name.empty()) part.history.front().name = name;

@@ -274,11 +274,6 @@ bool ExportDialog::collect() {
   call_.plan = plan();
   call_.inputs = workspace_.file.inputs();
   const Document& document = call_.part.document;
-  forEachStep(document, [this](const Step& step) {
-    if (const MeshFile* mesh = step.meshFile()) call_.inputs.emplace_back(mesh->file);
-  });
-  const Source source = document.source.value_or(Source{});
-  for (const auto& used : source.digests) call_.inputs.emplace_back(used.first);
   QSettings().setValue("exportFormat", format_->currentData());
   return mayReplace(
       requestFor(document, *workspace_.editor.revision()->model, call_.plan, call_.inputs));

@@ -1,6 +1,7 @@
 #include "app/gui/dialogs/export_preview.hpp"
 
 #include <QHeaderView>
+#include <QStyle>
 
 #include "app/gui/panels/level_chart.hpp"
 #include "app/gui/style/text.hpp"
@@ -78,6 +79,18 @@ void ExportPreview::list(const std::vector<Preview>& results) {
                              : tr("%1 convex pieces").arg(result.meshes.size());
     addRow(what, result.measures,
            formatLength(result.distance, workspace_.editor.document().units));
+    QStringList findings;
+    if (!result.remaining.empty())
+      findings << tr("Details that a rule would drop, and are still there: %1")
+                      .arg(result.remaining.size());
+    for (const std::string& warning : result.warnings) findings << asSentence(warning);
+    for (const QString& finding : findings) {
+      auto* row = new QTreeWidgetItem(topLevelItem(topLevelItemCount() - 1), {finding});
+      row->setIcon(0, style()->standardIcon(QStyle::SP_MessageBoxWarning));
+      row->setToolTip(0, plainTip(finding));
+      row->setFirstColumnSpanned(true);
+      row->parent()->setExpanded(true);
+    }
   }
 }
 

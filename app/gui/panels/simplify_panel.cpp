@@ -7,6 +7,7 @@
 #include <QLineEdit>
 #include <QToolButton>
 
+#include "app/gui/panels/findings_box.hpp"
 #include "app/gui/panels/parameter_field.hpp"
 #include "app/gui/state/ordering.hpp"
 #include "app/gui/style/icons.hpp"
@@ -50,6 +51,7 @@ SimplifyPanel::SimplifyPanel(Workspace& workspace) : workspace_(workspace) {
   setWidgetResizable(true);
   setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   connect(&workspace.editor, &Editor::shownChanged, this, &SimplifyPanel::refresh);
+  connect(&workspace.audit, &ResultAudit::changed, this, &SimplifyPanel::refresh);
   connect(&workspace.editor, &Editor::opened, this, &SimplifyPanel::rebuild);
   rebuild();
 }
@@ -67,6 +69,12 @@ std::vector<std::string> SimplifyPanel::subjects() const {
   for (const FeatureKind& kind : workspace_.editor.revision()->kinds) {
     if (kind.name != "base" && kind.name != "limit") present.push_back(kind.name);
   }
+  // Ticking a kind that is no feature here still tells where it is.
+  forEachStep(*workspace_.editor.revision()->document, [&](const Step& step) {
+    for (const Detail& detail : step.details.value_or(std::vector<Detail>())) {
+      if (!detail.isLatent) present.push_back(detail.kind);
+    }
+  });
   sortUnique(present);
   std::ranges::stable_sort(present, {}, [](const std::string& name) {
     return std::ranges::find(featureKindNames, name);
@@ -98,13 +106,18 @@ void SimplifyPanel::rebuild() {
   auto* total = new QLabel;
   total->setObjectName("suppressed");
   total->setWordWrap(true);
+  total->setTextFormat(Qt::RichText);
   column->addWidget(total);
   displays_.emplace_back([this, total] {
     const RuledOrder& ruled = workspace_.editor.ruled();
-    total->setText(ruled.dropped.empty() ? tr("Tick what to leave out.")
+    QString text = ruled.dropped.empty() ? tr("Tick what to leave out.")
                                          : tr("%1 of %2 features are left out.")
                                                .arg(ruled.dropped.size())
-                                               .arg(ruled.order.size()));
+                                               .arg(ruled.order.size());
+    // The findings themselves may be scrolled out of sight.
+    const ResultAudit& audit = workspace_.audit;
+    if (!audit.remaining().empty() || !audit.warnings().empty()) text += tr(" <b>See below.</b>");
+    total->setText(text);
   });
 
   auto* grid = new QGridLayout;
@@ -116,6 +129,7 @@ void SimplifyPanel::rebuild() {
   (new QVBoxLayout(others_))->setContentsMargins({});
   others_->layout()->setSpacing(0);
   column->addWidget(others_);
+  column->addWidget(new FindingsBox(workspace_.audit));
   column->addStretch();
   // The old page may be the one whose signal led here.
   if (QWidget* old = takeWidget()) old->deleteLater();

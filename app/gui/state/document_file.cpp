@@ -7,6 +7,7 @@
 #include "core/base/files.hpp"
 #include "core/io/formats.hpp"
 #include "core/io/inputs.hpp"
+#include "core/io/originals.hpp"
 
 namespace lodestone::gui {
 namespace fs = std::filesystem;
@@ -222,7 +223,7 @@ void DocumentFile::updateFromSource(const ReadOptions& options) {
 bool DocumentFile::saveAs(const fs::path& path) {
   const Document document = documentToSave();
   try {
-    writeDocument(path, document);
+    writeDocument(path, document, sparedBySaving(path, inputs_, source_.options));
   } catch (const Error& error) {
     emit notices_.error(toQt(error.what()));
     return false;

@@ -4,6 +4,7 @@
 #include "app/gui/state/editor.hpp"
 #include "app/gui/state/notices.hpp"
 #include "app/gui/state/optimiser.hpp"
+#include "app/gui/state/result_audit.hpp"
 #include "app/gui/state/scrubber.hpp"
 #include "app/gui/state/step_selection.hpp"
 
@@ -23,7 +24,7 @@ struct Workspace {
   Workspace(const Workspace&) = delete;
   Workspace& operator=(const Workspace&) = delete;
 
-  bool isBusy() const { return jobs.isBusy() || scrubber.isMeasuring(); }
+  bool isBusy() const { return jobs.isBusy() || scrubber.isMeasuring() || audit.isBusy(); }
 
   Notices notices;
   Reviser reviser;  ///< Its worker is for the work of `jobs` only.
@@ -31,6 +32,7 @@ struct Workspace {
   Editor editor{jobs, reviser};
   Scrubber scrubber{editor};
   Optimiser optimiser{jobs, reviser, editor, scrubber};
+  ResultAudit audit{editor, scrubber, optimiser};
   StepSelection selection{editor};
   DocumentFile file{jobs, reviser, editor, scrubber, optimiser, notices};
 };

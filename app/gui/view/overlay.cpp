@@ -2,6 +2,7 @@
 
 #include <QPainter>
 
+#include "app/gui/style/text.hpp"
 #include "app/gui/style/theme.hpp"
 #include "app/gui/view/viewport.hpp"
 
@@ -19,6 +20,7 @@ void Overlay::paintEvent(QPaintEvent*) {
     drawLegend(painter);
     drawAxes(painter);
     drawMeasurement(painter);
+    drawMark(painter);
   }
   painter.setPen(palette().color(QPalette::PlaceholderText));
   const QRectF first(QPointF(), viewport_.canDraw() ? viewport_.paneSize() : size());
@@ -91,6 +93,18 @@ void Overlay::drawMeasurement(QPainter& painter) const {
   const QString text = measurement->text(viewport_.units());
   if (!text.isEmpty())
     drawTag(painter, text, line.center() - QPointF(0, 1.4 * fontMetrics().height()), true);
+}
+
+void Overlay::drawMark(QPainter& painter) const {
+  const std::optional<PlacedDetail>& detail = viewport_.marked();
+  if (!detail) return;
+  const QPointF center = viewport_.camera().project(detail->at, viewport_.paneSize());
+  const double radius = fontMetrics().height();
+  painter.setPen(QPen(palette().color(QPalette::Highlight), 3));
+  painter.setBrush(Qt::NoBrush);
+  painter.drawEllipse(center, radius, radius);
+  drawTag(painter, titleOf(FeatureKind{detail->kind, detail->size}),
+          center - QPointF(0, 2.2 * radius), true);
 }
 
 void Overlay::drawTag(QPainter& painter, const QString& text, QPointF center, bool isPrompt) const {

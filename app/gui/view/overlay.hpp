@@ -6,7 +6,8 @@ namespace lodestone::gui {
 
 class Viewport;
 
-/// The flat things over the 3D view: captions, the legend, the axes, a measurement and any prompt.
+/// The flat things over the 3D view: captions, the legend, the axes, a measurement, a marked
+/// detail and any prompt.
 class Overlay : public QWidget {
   Q_OBJECT
 
@@ -21,6 +22,7 @@ class Overlay : public QWidget {
   void drawLegend(QPainter& painter) const;
   void drawAxes(QPainter& painter) const;
   void drawMeasurement(QPainter& painter) const;
+  void drawMark(QPainter& painter) const;
   void drawTag(QPainter& painter, const QString& text, QPointF center, bool isPrompt) const;
 
   Viewport& viewport_;

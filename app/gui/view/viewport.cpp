@@ -6,6 +6,7 @@
 
 #include "app/gui/view/canvas.hpp"
 #include "app/gui/view/overlay.hpp"
+#include "app/gui/view/vantage.hpp"
 
 namespace lodestone::gui {
 
@@ -20,6 +21,11 @@ Viewport::Viewport(Workspace& workspace) : workspace_(workspace) {
   connect(&workspace.selection, &StepSelection::changed, this, &Viewport::invalidate);
   connect(&workspace.selection, &StepSelection::hoverChanged, this, &Viewport::invalidate);
   connect(&workspace.optimiser, &Optimiser::changed, this, &Viewport::invalidate);
+  connect(&workspace.audit, &ResultAudit::pointedAt, this, &Viewport::mark);
+  connect(&workspace.audit, &ResultAudit::changed, this, [this] {
+    marked_.reset();
+    redraw();
+  });
   connect(&workspace.jobs, &JobQueue::pendingChanged, overlay_, qOverload<>(&QWidget::update));
   connect(&workspace.editor, &Editor::opened, this, [this] { lookFrom({}); });
   connect(&workspace.editor, &Editor::shownChanged, this, [this, hadPart = false]() mutable {
@@ -145,6 +151,8 @@ void Viewport::keyPressEvent(QKeyEvent* event) {
   if (event->key() != Qt::Key_Escape) return QWidget::keyPressEvent(event);
   if (usePoint_) return stopAsking();
   if (isMeasuring_) return setMeasuring(false);
+  marked_.reset();
+  redraw();
   workspace_.selection.select({});
 }
 
@@ -182,6 +190,17 @@ void Viewport::mouseReleaseEvent(QMouseEvent* event) {
 void Viewport::wheelEvent(QWheelEvent* event) {
   const double notches = event->angleDelta().y() / 120.0;
   camera_.zoom(std::pow(1.2, notches), withinPane(event->position()), paneSize());
+  cameraMoved();
+}
+
+void Viewport::mark(const PlacedDetail& detail) {
+  // Near enough to make it out, with enough around it to tell where that is.
+  constexpr double sizesAround = 8, leastShareOfPart = 0.1, mostShareOfPart = 0.5;
+  const double diagonal = length(bounds().size());
+  marked_ = detail;
+  camera_ = {detail.at, headingToSee(detail, picture()->panes.front()),
+             std::clamp(sizesAround * detail.size.value_or(diagonal), leastShareOfPart * diagonal,
+                        mostShareOfPart * diagonal)};
   cameraMoved();
 }
 

@@ -46,6 +46,8 @@ class Viewport : public QWidget {
   /// While it is on, clicks measure instead of selecting.
   void setMeasuring(bool isOn);
   const std::optional<Measurement>& measurement() const { return measurement_; }
+  /// The remaining detail that the user last asked to see.
+  const std::optional<PlacedDetail>& marked() const { return marked_; }
   Unit units() const { return workspace_.editor.revision()->document->units; }
   const Bounds& bounds() const { return workspace_.editor.revision()->bounds; }
 
@@ -66,6 +68,7 @@ class Viewport : public QWidget {
   void wheelEvent(QWheelEvent* event) override;
 
  private:
+  void mark(const PlacedDetail& detail);
   void invalidate();
   void redraw();
   void cameraMoved();
@@ -93,6 +96,7 @@ class Viewport : public QWidget {
   Sketcher sketch_;
   bool isMeasuring_ = false;
   std::optional<Measurement> measurement_;
+  std::optional<PlacedDetail> marked_;
 };
 
 }  // namespace lodestone::gui

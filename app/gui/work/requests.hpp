@@ -108,7 +108,10 @@ inline auto fieldsOf(Previews& v) {
   return std::tie(v.results, v.curve);
 }
 inline auto fieldsOf(Preview& v) {
-  return std::tie(v.form, v.active, v.measures, v.distance, v.meshes);
+  return std::tie(v.form, v.active, v.measures, v.distance, v.meshes, v.remaining, v.warnings);
+}
+inline auto fieldsOf(PlacedDetail& v) {
+  return std::tie(v.kind, v.size, v.at, v.normal);
 }
 inline auto fieldsOf(Mesh& v) {
   return std::tie(v.vertices, v.triangles);

@@ -103,12 +103,11 @@ class Server {
     Model model = modelFor(call.part);
     const Document& document = call.part.document;
     const ExportRequest request = requestOf(document, model, call.plan);
-    if (!previewer_ || previewed_ != document || previewer_->model().set != model.set) {
-      previewer_.emplace(std::move(model));
-      previewed_ = document;
+    if (!previewer_ || previewer_->document() != document || previewer_->model().set != model.set) {
+      previewer_.emplace(document, std::move(model));
     }
-    std::vector<Preview> results = previewer_->previewsOf(document, request, task_);
-    return {std::move(results), previewer_->curveOf(document, request, task_)};
+    std::vector<Preview> results = previewer_->previewsOf(request, task_);
+    return {std::move(results), previewer_->curveOf(request, task_)};
   }
 
   std::vector<ExportedLevel> run(ExportCall call) {
@@ -136,7 +135,6 @@ class Server {
   Merger merger_;
   std::shared_ptr<const MergedSet> merged_;
   std::pair<Fingerprint, Engine> mergedKey_{};
-  Document previewed_;
   std::optional<Previewer> previewer_;
 };
 

@@ -3,7 +3,6 @@
 #include <set>
 
 #include "core/base/error.hpp"
-#include "core/base/file_set.hpp"
 #include "core/base/files.hpp"
 #include "core/io/mesh/codecs.hpp"
 #include "core/io/robot/description.hpp"
@@ -30,14 +29,12 @@ std::string rgbaOf(const std::string& colour) {
 
 }  // namespace
 
-void writeRobot(const fs::path& path, const std::string& name,
-                const std::vector<RobotLink>& links) {
-  std::vector<FileContent> files;
+void addRobot(FileSet& files, const fs::path& path, const std::string& name,
+              const std::vector<RobotLink>& links) {
   const auto addMesh = [&](const Mesh& surface, std::string_view role, std::size_t number) {
     const std::string file = fmt::format("{}{}.stl", prefixOf(path, role), number);
     const fs::path beside = path.parent_path() / file;
-    files.push_back(
-        {beside, encodeMeshLevels(beside, {{{name, surface}}}, {name, Unit::Metre}).bytes});
+    files.add(beside, encodeMeshLevels(beside, {{{name, surface}}}, {name, Unit::Metre}).bytes);
     return mesh::escapedForXml(file);
   };
 
@@ -58,10 +55,8 @@ void writeRobot(const fs::path& path, const std::string& name,
     bodies.push_back(std::move(body));
   }
   const auto encode = isUrdf(path) ? robot::encodeUrdf : robot::encodeMjcf;
-  files.push_back(
-      {path, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- Lodestone, units: m -->\n" +
-                 encode(mesh::escapedForXml(title), bodies)});
-  writeFileSet(files);
+  files.add(path, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- Lodestone, units: m -->\n" +
+                      encode(mesh::escapedForXml(title), bodies));
 }
 
 std::vector<fs::path> robotMeshesBeside(const fs::path& path) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "core/base/file_set.hpp"
 #include "core/geometry/inertia.hpp"
 #include "core/geometry/primitive.hpp"
 
@@ -24,12 +25,12 @@ struct RobotLink {
   std::vector<Collider> colliders;
 };
 
-/// Writes URDF for ".urdf" and otherwise MuJoCo's MJCF, with the links fixed to each other and
-/// their meshes beside the file. The set is written whole or not at all.
-void writeRobot(const std::filesystem::path& path, const std::string& name,
-                const std::vector<RobotLink>& links);
+/// Adds URDF for ".urdf" and otherwise MuJoCo's MJCF, with the links fixed to each other and
+/// their meshes beside the file.
+void addRobot(FileSet& files, const std::filesystem::path& path, const std::string& name,
+              const std::vector<RobotLink>& links);
 
-/// The files that are there now, and have names that writeRobot() gives to the meshes of `path`.
+/// The files that are there now, and have names that addRobot() gives to the meshes of `path`.
 std::vector<std::filesystem::path> robotMeshesBeside(const std::filesystem::path& path);
 
 }  // namespace lodestone

@@ -2,7 +2,7 @@ if(NOT LODESTONE_FREECAD)
   return()
 endif()
 
-lodestone_test(brep SOURCES export_test.cpp recognition_test.cpp tolerance_test.cpp
+lodestone_test(brep SOURCES export_test.cpp recognition_test.cpp survey_test.cpp tolerance_test.cpp
                LIBRARIES gmsh_support PkgConfig::LIBZIP)
 set_target_properties(test_brep PROPERTIES UNITY_BUILD ON)
 add_dependencies(test_brep lodestone-brep)

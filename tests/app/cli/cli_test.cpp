@@ -56,6 +56,48 @@ TEST_F(Cli, LevelsPrintsTheAgreedJson) {
   EXPECT_EQ(json({"levels", slot, "--order", "rib,notch"})["levels"][1]["volume"], 2000);
 }
 
+TEST_F(Cli, FailOnWarningWritesNothingAfterAnyWarning) {
+  const std::vector<std::vector<std::string>> warned{
+      {"export", slot, "--drop", "id:rib", "--level", "max", "-o", "out.stl"},
+      {"export", slot, "--drop", "id:rib", "--all-levels", "-o", "out.stl"},
+      {"export", slot, "--drop", "hole", "-o", "out.urdf"},
+      {"export", slot, "-D", "a=1", "-o", "out.stl"},
+      {"convert", slot, "--keep", "id:rib", "-o", "out.nb"},
+      {"levels", slot, "--drop", "hole"}};
+  const fs::path old = folder.write("out.stl", "old");
+  for (std::vector<std::string> words : warned) {
+    words.emplace_back("--fail-on-warning");
+    const Outcome outcome = run(words);
+    EXPECT_EQ(outcome.code, 1) << outcome.output;
+    EXPECT_THAT(outcome.output, HasSubstr("error: --fail-on-warning"));
+    EXPECT_EQ(std::distance(fs::directory_iterator(folder.path()), {}), 1) << outcome.output;
+    EXPECT_EQ(readFile(old), "old");
+  }
+  EXPECT_EQ(exportedVolume({slot, "--fail-on-warning"}), 38000);
+}
+
+TEST_F(Cli, EachExportedLevelSaysWhatRemains) {
+  EXPECT_EQ(json({"export", slot, "-o", "a.stl"})["levels"][0].at("remaining"), Json::array());
+  EXPECT_EQ(json({"info", slot, "--recognize"}).at("unrecognized"), Json::array());
+  output({"export", slot, "--drop", "id:notch", "--levels", "2,3", "-o", "a.stl"});
+  const Json levels = Json::parse(readFile(folder / "a.json"))["levels"];
+  EXPECT_EQ(levels[0].at("remaining"), Json::array());
+  ASSERT_EQ(levels[1].at("remaining").size(), 1);
+  EXPECT_EQ(levels[1]["remaining"][0].at("kind"), "pocket");
+  EXPECT_EQ(levels[1]["remaining"][0].at("size"), nullptr);
+  EXPECT_EQ(levels[1]["remaining"][0].at("at").size(), 3);
+}
+
+TEST_F(Cli, ConvertRefusesALinkToItsInput) {
+  const fs::path model = folder.write("a.csg", "cube(2);");
+  fs::create_symlink("a.csg", folder / "soft.lode");
+  fs::create_hard_link(model, folder / "hard.lode");
+  for (const char* link : {"soft.lode", "hard.lode"}) {
+    EXPECT_THAT(run({"convert", "a.csg", "-o", link}).output, HasSubstr("is made from"));
+    EXPECT_EQ(readFile(folder / link), "cube(2);");
+  }
+}
+
 TEST_F(Cli, EveryAwkwardCaseExportsItsVolumeAndTriangles) {
   std::ifstream table(sourcePath("tests/data/cases/expected.tsv"));
   table.ignore(100, '\n');

@@ -7,11 +7,11 @@ if(LODESTONE_GUI)
 
   lodestone_test(
     window
-    SOURCES budgets_test.cpp editing_test.cpp files_test.cpp ordering_test.cpp program_test.cpp
-            simplifying_test.cpp sources_test.cpp viewing_test.cpp
+    SOURCES budgets_test.cpp editing_test.cpp files_test.cpp findings_test.cpp ordering_test.cpp
+            program_test.cpp simplifying_test.cpp sources_test.cpp viewing_test.cpp
     LIBRARIES test_window_support lodestone_gui)
-  lodestone_test(window_corpus SOURCES corpus_test.cpp LIBRARIES test_window_support lodestone_gui
-                 LABELS corpus)
+  lodestone_test(window_corpus SOURCES corpus_test.cpp
+                 LIBRARIES test_window_support lodestone_gui gmsh_support LABELS corpus)
   add_dependencies(test_window lodestone lodestone-cli)
   add_dependencies(test_window_corpus lodestone)
   set_target_properties(test_window test_window_support PROPERTIES UNITY_BUILD ON)

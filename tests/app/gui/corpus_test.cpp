@@ -3,6 +3,7 @@
 
 #include "app/gui/style/text.hpp"
 #include "tests/app/gui/window_fixture.hpp"
+#include "tests/support/gmsh.hpp"
 
 namespace lodestone::test {
 namespace {
@@ -81,6 +82,45 @@ TEST_F(RealPart, TheHeatbedCableCoverIsReorderedScrubbedAndExported) {
   pointer::release();
   EXPECT_NEAR(exported().volume(), fullVolume, 0.01);
   EXPECT_LT(mismatchWith(full), 0.01);
+}
+
+TEST_F(RealPart, TheNistBracketIsReorderedScrubbedDefeaturedAndMeshedByGmsh) {
+  if (corpusPath().empty()) GTEST_SKIP() << "no corpus was configured";
+  const std::filesystem::path source = corpusPath() / "step/nist-ftc-06.step";
+  open(source);
+  const Index top = workspace->scrubber.topLevel();
+  ASSERT_GT(top, 20);
+
+  const std::vector<std::string> before = rows();
+  pointer::dragAndDrop(rowOnScreen(orderList(), gui::toQt(before[4])).center(),
+                       above(gui::toQt(before[1])));
+  settle();
+  EXPECT_EQ(rows()[1], before[4]);
+
+  const std::string fullVolume = figure("volume");
+  pointer::pull(sliderAt(top), sliderAt(1));
+  pointer::release();
+  settle();
+  EXPECT_NE(figure("volume"), fullVolume);
+  pointer::pull(sliderAt(1), sliderAt(top));
+  pointer::release();
+  settle();
+  EXPECT_EQ(figure("volume"), fullVolume);
+
+  button("Fillets").click();
+  settle();
+  EXPECT_THAT(workspace->audit.remaining(), testing::IsEmpty());
+  EXPECT_THAT(workspace->audit.warnings(), testing::IsEmpty());
+  const std::filesystem::path simple = sandbox / "simple.step";
+  inNextDialog([&](QDialog&) { type("File", gui::fromPath(simple)); });
+  choose("Export");
+
+  const GmshView original = readWithGmsh(source), result = readWithGmsh(simple);
+  EXPECT_EQ(result.solids, 1);
+  EXPECT_LT(result.faces, original.faces - 20) << "it has 26 blends besides those of its letters";
+  EXPECT_NEAR(result.volume / original.volume, 1, 0.002);
+  EXPECT_THAT(readFile(simple), testing::HasSubstr("CYLINDRICAL_SURFACE"));
+  EXPECT_THAT(tetrahedraOf(simple, 20), testing::Optional(testing::Gt(1000)));
 }
 
 }  // namespace

@@ -148,6 +148,20 @@ TEST_F(FreecadFiles, AfterACrashOnTheHistoryTheFinishedShapesAreRead) {
   EXPECT_THAT(reading.warnings, testing::ElementsAre(HasSubstr("only its finished shape")));
 }
 
+TEST_F(FreecadFiles, AReadingIsCachedOnlyIfTheHelperHadNoSetback) {
+  const auto runsTheHelperAgainAfter = [&](const std::string& trouble) {
+    useHelper(fmt::format("touch \"$0.ran\"; {}\ncp '{}' document.lode; : > warnings.txt", trouble,
+                          sourcePath("tests/data/cases/slot-rib-notch.lode").string()));
+    readDocument(fixture("trees.FCStd"));
+    fs::remove(folder / "helper.ran");
+    readDocument(fixture("trees.FCStd"));
+    return fs::exists(folder / "helper.ran");
+  };
+  EXPECT_FALSE(runsTheHelperAgainAfter(""));
+  EXPECT_TRUE(runsTheHelperAgainAfter(": > setback"));
+  EXPECT_TRUE(runsTheHelperAgainAfter(R"([ "$1" = history ] && kill -KILL $$)"));
+}
+
 TEST_F(FreecadFiles, AHungOrMissingHelperIsReported) {
   useHelper("sleep 600");
   setenv("LODESTONE_BREP_TIMEOUT", "0.1", 1);

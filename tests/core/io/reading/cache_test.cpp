@@ -1,9 +1,11 @@
 #include <gmock/gmock.h>
 
 #include <cstdlib>
+#include <thread>
 
 #include "core/base/process.hpp"
 #include "core/io/formats.hpp"
+#include "core/io/reading_cache.hpp"
 #include "tests/support/parts.hpp"
 #include "tests/support/sandbox.hpp"
 
@@ -69,6 +71,53 @@ TEST_F(ReadingCache, ADamagedEntryIsOnlyAMiss) {
     writeFile(entry, bytes);
   }
   EXPECT_EQ(volume(), 1);
+}
+
+/// Readings of one file by a stand-in for a slow program.
+class CachedReading : public ReadingCache {
+ protected:
+  /// Whether a reading during which this happens spares the next one.
+  bool isStoredAfter(const std::function<void(const Task&)>& event, const Task& task = {}) const {
+    const auto read = [&](const Task& own) {
+      event(own);
+      return partOf(History{box("a", Operation::Add, {}, {1, 1, 1})});
+    };
+    try {
+      cachedReading(model, {}, task, read);
+    } catch (const Cancelled&) {
+    }
+    return fs::remove_all(sandbox / "lodestone") > 0;
+  }
+
+  /// As `cp -p` does. The clock that stamps files ticks only every few milliseconds.
+  void replaceKeepingTime(const fs::path& file, const std::string& text) const {
+    std::this_thread::sleep_for(std::chrono::milliseconds(20));
+    const auto time = fs::last_write_time(file);
+    writeFile(file, text);
+    fs::last_write_time(file, time);
+  }
+};
+
+TEST_F(CachedReading, IsNotStoredAfterASetbackOrACancellation) {
+  EXPECT_TRUE(isStoredAfter([](const Task&) {}));
+  EXPECT_FALSE(isStoredAfter([](const Task& task) { task.setback(); }));
+  bool isCancelled = false;
+  EXPECT_FALSE(isStoredAfter([&](const Task&) { isCancelled = true; },
+                             {.isCancelled = [&] { return isCancelled; }}));
+}
+
+TEST_F(CachedReading, IsNotStoredIfAFileChangesMeanwhile) {
+  const fs::path other = sandbox.write("other.scad", "w = 2;");
+  EXPECT_TRUE(isStoredAfter([&](const Task& task) { task.uses(other); }));
+  EXPECT_FALSE(isStoredAfter([&](const Task&) { replaceKeepingTime(model, "cube(2);"); }));
+  EXPECT_FALSE(isStoredAfter([&](const Task& task) {
+    replaceKeepingTime(other, "w = 3;");
+    task.uses(other);
+  })) << "a program tells what it used only when it has finished";
+  EXPECT_FALSE(isStoredAfter([&](const Task& task) {
+    task.uses(other);
+    fs::remove(other);
+  }));
 }
 
 }  // namespace

@@ -1,0 +1,278 @@
+// Whether a face is a blend depends on its neighbours, which other tools may have made. So details
+// are looked for on the finished solid, and each of their points goes to the tool whose face it is
+// on. It then moves with that tool, and is deleted with it.
+//
+// Each tool is also looked over by itself, for what the full part hides and a lower level may show.
+
+#include "app/brep/survey/details.hpp"
+
+#include <BRepAdaptor_Surface.hxx>
+#include <BRepBuilderAPI_MakeVertex.hxx>
+#include <BRepExtrema_DistShapeShape.hxx>
+#include <BRepLProp_SLProps.hxx>
+#include <TopTools_MapOfShape.hxx>
+#include <TopoDS.hxx>
+#include <map>
+#include <numbers>
+
+#include "app/brep/kernel/analytic.hpp"
+#include "app/brep/kernel/attempt.hpp"
+#include "app/brep/recognize/candidates.hpp"
+#include "core/base/text.hpp"
+#include "core/curved/placed_tools.hpp"
+#include "core/geometry/box_tree.hpp"
+#include "core/geometry/lists.hpp"
+#include "core/geometry/rational.hpp"
+
+namespace lodestone::brep {
+namespace {
+
+constexpr double secondsToSurvey = 60;
+/// Of the part's diagonal: how far a spline may be from the plane or cylinder that it stands for.
+constexpr double splineSlack = 2e-6;
+/// Of the diagonal. A free form that bends more gently is a surface of the design, and no blend.
+constexpr double widestUnevenBlend = 0.1;
+/// Just under a teardrop's three quarters, and well over the half turn at the end of a slot.
+constexpr double leastTurnOfABore = 1.45 * std::numbers::pi;
+/// A free-form blend's radius is only an estimate.
+constexpr double sizeSlack = 0.15;
+
+/// The finder of fillets wants one radius all along, which a blend need not have.
+std::optional<double> unevenBlendRadiusOf(const FaceGraph& graph, const FaceGraph::Face& face) {
+  if (face.surface.type != Surface::Type::Free) return {};
+  FaceSet supports;
+  for (const FaceGraph::Link& link : face.links) {
+    if (link.bend == FaceGraph::Bend::Smooth) supports.push_back(link.to);
+  }
+  sortUnique(supports);
+  if (supports.size() < 2) return {};
+  const BRepAdaptor_Surface surface(TopoDS::Face(face.shape));
+  BRepLProp_SLProps middle(surface, (surface.FirstUParameter() + surface.LastUParameter()) / 2,
+                           (surface.FirstVParameter() + surface.LastVParameter()) / 2, 2, 1e-9);
+  if (!middle.IsCurvatureDefined()) return {};
+  const double radius =
+      1 / std::max(std::abs(middle.MinCurvature()), std::abs(middle.MaxCurvature()));
+  return radius < widestUnevenBlend * graph.size ? std::optional(radius) : std::nullopt;
+}
+
+/// The finder of holes wants a whole turn, which a teardrop or a bore with a keyway lacks.
+Candidates openBoresIn(const FaceGraph& graph) {
+  const auto isWall = [&](Index face) {
+    const Surface& surface = graph.faces[face].surface;
+    return surface.type == Surface::Type::Cylinder && surface.isHollow;
+  };
+  const auto staysOnIt = [&](Index from, const FaceGraph::Link& link) {
+    return graph.faces[link.to].surface.isSameAs(graph.faces[from].surface);
+  };
+  Candidates bores;
+  for (const FaceSet& faces : graph.groups(isWall, staysOnIt)) {
+    double turn = 0;
+    for (const Index face : faces) turn += graph.faces[face].surface.turn;
+    if (turn > leastTurnOfABore && turn < 1.99 * std::numbers::pi)
+      bores.push_back({faces, {}, "hole", 2 * graph.faces[faces.front()].surface.radius});
+  }
+  return bores;
+}
+
+/// The end of a nut trap has the form of a chamfer.
+bool isSideOfHexagon(const FaceGraph::Face& face) {
+  const auto isCorner = [](const FaceGraph::Link& link) {
+    return std::abs(link.angle - std::numbers::pi / 3) < 1e-3;
+  };
+  return face.surface.isFlat() && std::ranges::count_if(face.links, isCorner) >= 2;
+}
+
+/// No face is in two of them. A countersink belongs to its hole, and a hole is known by its bore.
+Candidates detailsIn(const FaceGraph& graph) {
+  std::vector<bool> isTaken(graph.faces.size());
+  Candidates found;
+  const auto take = [&](Candidate candidate) {
+    std::erase_if(candidate.faces, [&](Index face) { return isTaken[face]; });
+    for (const Index face : candidate.faces) isTaken[face] = true;
+    if (!candidate.faces.empty()) found.push_back(std::move(candidate));
+  };
+  for (Candidate& hole : holesIn(graph)) take(std::move(hole));
+  for (Candidate& hole : openBoresIn(graph)) take(std::move(hole));
+  for (Candidate& hole : found) {
+    std::erase_if(hole.faces, [&](Index face) {
+      const Surface& surface = graph.faces[face].surface;
+      return surface.type != Surface::Type::Cylinder ||
+             tidied(2 * surface.radius) != tidied(hole.size);
+    });
+  }
+  for (Candidate& fillet : filletsIn(graph)) take(std::move(fillet));
+  for (Candidate& chamfer : chamfersIn(graph)) {
+    std::erase_if(chamfer.faces, [&](Index face) { return isSideOfHexagon(graph.faces[face]); });
+    take(std::move(chamfer));
+  }
+  for (Index face = 0; face < graph.faces.size(); ++face) {
+    if (isTaken[face]) continue;
+    if (const auto radius = unevenBlendRadiusOf(graph, graph.faces[face]))
+      take({{face}, {}, "fillet", *radius});
+  }
+  return found;
+}
+
+/// With cylinders and planes where the file has splines for them.
+TopoDS_Shape inPlainForm(const TopoDS_Shape& solid) {
+  const Solids plain = attempt(secondsToSurvey / 4, [&] {
+    const Solids made = withAnalyticFaces(solid, splineSlack * length(boundsOf({solid}).size()));
+    return made.size() == 1 && isValid(made) ? made : Solids();
+  });
+  return plain.empty() ? solid : plain.front();
+}
+
+/// Whether a rule for such details names the step already, or they are the strokes of its letters.
+bool standsFor(const Step& step, const Candidate& detail) {
+  if (step.kind == "text" || step.kind == "thread") return true;
+  return step.kind == detail.kind &&
+         std::abs(step.size.value_or(0) - detail.size) <= sizeSlack * detail.size;
+}
+
+Vec3 shortened(Vec3 point) {
+  for (int axis = 0; axis < 3; ++axis)
+    point[axis] = parseNumber(formatNumber(point[axis], 9)).value_or(point[axis]);
+  return point;
+}
+
+class Survey {
+ public:
+  explicit Survey(const History& history) {
+    std::vector<Bounds> boxes;
+    for (const PlacedTool& placed : placedToolsOf(history)) {
+      if (!hasTrueShape(*placed.step) || placed.step->details) continue;
+      const Index number = sizeOf(tools_);
+      const Tool& tool = tools_.emplace_back(Tool{placed, solidsOf(decodeBrep(placed.step->brep))});
+      for (const TopoDS_Shape& face : facesOf(compoundOf(tool.solids))) {
+        for (Index instance = 0; instance < placed.instances.size(); ++instance) {
+          faces_.push_back({face, number, instance});
+          boxes.push_back(movedBox(boundsOf({face}), placed.instances[instance]));
+        }
+      }
+    }
+    const double size = length(BoxTree(boxes).bounds().size());
+    for (Bounds& box : boxes) box = widened(box, 2 * splineSlack * size);
+    tree_ = BoxTree(boxes);
+  }
+
+  std::size_t toolCount() const { return tools_.size(); }
+
+  void lookOverFinished(const TopoDS_Shape& solid) {
+    const FaceGraph graph(inPlainForm(solid), book_);
+    for (const Candidate& detail : detailsIn(graph)) {
+      std::map<Index, std::vector<Vec3>> pointsOfTool;
+      for (const Vec3& point : pointsOn(graph, detail.faces)) {
+        const ToolFace* face = faceAt(point);
+        // The first instance of a pattern speaks for the rest.
+        if (face == nullptr || face->instance > 0) continue;
+        claimed_.Add(face->shape);
+        pointsOfTool[face->tool].push_back(inOwnCoordinates(*face, point));
+      }
+      for (auto& [tool, points] : pointsOfTool)
+        note(tools_[tool], detail, std::move(points), false);
+    }
+  }
+
+  void lookOverTools(bool areLatent) {
+    for (Tool& tool : tools_) {
+      const std::string& kind = tool.placed.step->kind;
+      if (kind == "fillet" || kind == "chamfer") continue;
+      for (const TopoDS_Shape& solid : tool.solids) {
+        const TopoDS_Shape own = areLatent ? solid : inPlainForm(solid);
+        const FaceGraph graph(tool.placed.removes ? own.Reversed() : own, book_);
+        for (Candidate& detail : detailsIn(graph)) {
+          const auto isClaimed = [&](Index f) { return claimed_.Contains(graph.faces[f].shape); };
+          if (std::ranges::none_of(detail.faces, isClaimed))
+            note(tool, detail, pointsOn(graph, detail.faces), areLatent);
+        }
+      }
+    }
+  }
+
+  /// By the id of each step.
+  std::map<std::string, std::vector<Detail>> details() const {
+    std::map<std::string, std::vector<Detail>> all;
+    for (const Tool& tool : tools_) all[tool.placed.step->id] = tool.details;
+    return all;
+  }
+
+ private:
+  struct Tool {
+    PlacedTool placed;
+    Solids solids;
+    std::vector<Detail> details;
+  };
+
+  struct ToolFace {
+    TopoDS_Shape shape;
+    Index tool = 0;
+    Index instance = 0;
+  };
+
+  static Bounds movedBox(const Bounds& box, const Matrix& map) {
+    Bounds result;
+    for (int corner = 0; corner < 8; ++corner) {
+      Vec3 point;
+      for (int axis = 0; axis < 3; ++axis)
+        point[axis] = (corner >> axis & 1 ? box.max : box.min)[axis];
+      result.include(transformed(map, point));
+    }
+    return result;
+  }
+
+  static std::vector<Vec3> pointsOn(const FaceGraph& graph, const FaceSet& faces) {
+    std::vector<Vec3> points;
+    for (const Index face : faces) append(points, pointsIn(graph.faces[face].shape, 2));
+    return points;
+  }
+
+  static void note(Tool& tool, const Candidate& detail, std::vector<Vec3> points, bool isLatent) {
+    if (points.empty() || standsFor(*tool.placed.step, detail)) return;
+    std::ranges::transform(points, points.begin(), shortened);
+    tool.details.push_back({detail.kind, tidied(detail.size), std::move(points), isLatent});
+  }
+
+  Vec3 inOwnCoordinates(const ToolFace& face, const Vec3& point) const {
+    const Matrix& map = tools_[face.tool].placed.instances[face.instance];
+    return map == identityMatrix ? point : transformed(Transform(map).inverse().rounded(), point);
+  }
+
+  /// The nearest. No tolerance would do, since a blend comes as near as any to its supports.
+  const ToolFace* faceAt(const Vec3& point) const {
+    std::vector<Index> near;
+    tree_.forEachTouching({point, point}, [&](Index face) { near.push_back(face); });
+    if (near.empty()) return nullptr;
+    if (near.size() == 1 || (tools_.size() == 1 && !tools_[0].placed.step->pattern))
+      return &faces_[near.front()];
+    std::pair<double, Index> nearest{Bounds::infinity, near.front()};
+    for (const Index face : near) {
+      const gp_Pnt own(xyzOf(inOwnCoordinates(faces_[face], point)));
+      const BRepExtrema_DistShapeShape way(BRepBuilderAPI_MakeVertex(own).Shape(),
+                                           faces_[face].shape, Extrema_ExtFlag_MIN);
+      if (way.IsDone()) nearest = std::min(nearest, {way.Value(), face});
+    }
+    return &faces_[nearest.second];
+  }
+
+  std::vector<Tool> tools_;
+  std::vector<ToolFace> faces_;
+  BoxTree tree_;
+  TopTools_MapOfShape claimed_;  ///< The tools' faces that are details of the finished solid.
+  FactBook book_;
+};
+
+}  // namespace
+
+void surveyDetails(History& history, const Solids& finished) {
+  const auto found = attempt(secondsToSurvey, [&] {
+    Survey survey(history);
+    for (const TopoDS_Shape& solid : finished) survey.lookOverFinished(solid);
+    if (finished.empty() || survey.toolCount() > 1) survey.lookOverTools(!finished.empty());
+    return survey.details();
+  });
+  forEachStep(history, [&](Step& step) {
+    if (found.contains(step.id)) step.details = found.at(step.id);
+  });
+}
+
+}  // namespace lodestone::brep
