@@ -113,8 +113,10 @@ Document readProject(const Request& request, const Task& task) {
       histories[part.object] = within(fmt::format("part \"{}\"", part.name), [&] {
         return historyOf(*part.object, request, {request.tolerance(), shares.next(1)}, own);
       });
-      if (request.flag(protocol::recognizeKey))
-        surveyDetails(histories[part.object], finishedShapeOf(*part.object));
+      if (request.flag(protocol::recognizeKey)) {
+        shares.pauseFor(
+            [&] { surveyDetails(histories[part.object], finishedShapeOf(*part.object)); });
+      }
     }
     addPart(document, ids, {part.name, histories.at(part.object)}, part.map);
   }

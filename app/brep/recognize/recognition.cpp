@@ -27,6 +27,12 @@ double TimeShares::next(double weight) {
                     RecognitionOptions().seconds);
 }
 
+void TimeShares::pauseFor(const std::function<void()>& work) {
+  const double start = secondsSpent();
+  work();
+  deadline_ += secondsSpent() - start;
+}
+
 Stages stagesOf(const Peeling& peeling, const Stage& plain) {
   Stages stages{plain};
   stages.front().becomePlain({peeling.base});

@@ -16,6 +16,8 @@ class TimeShares {
  public:
   explicit TimeShares(double totalWeight);
   double next(double weight);
+  /// Does other work, which takes nothing from the shares.
+  void pauseFor(const std::function<void()>& work);
 
  private:
   double weightLeft_;

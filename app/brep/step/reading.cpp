@@ -71,7 +71,7 @@ Document recognizedParts(const Request& request, const Task& task) {
           .seconds = shares.next(sizeOf(facesOf(one.shape))),
           .useCache = all.size() == 1 && request.flag(protocol::cacheKey)};
       found = known.insert(found, {one.shape, recognizedHistory(plain, options, own)});
-      surveyDetails(found->second, {one.shape});
+      shares.pauseFor([&] { surveyDetails(found->second, {one.shape}); });
     }
     Part part{name, found->second, {}, one.colour};
     if (!name.empty()) part.history.front().name = name;

@@ -24,8 +24,8 @@ constexpr int samplesAlongASide = 4;
 constexpr double unsampledShare = 0.1;
 /// Of the diagonal. Corners are rounded to less than this.
 constexpr double noise = 1e-6;
-/// Of the diagonal: how far a sloppy edge may put a corner outside its face's box.
-constexpr double boxSlack = 1e-3;
+/// Of the diagonal: how far a sloppy edge may put a corner from its face.
+constexpr double cornerSlack = 1e-3;
 
 class TrueFace {
  public:
@@ -54,7 +54,7 @@ class SagGauge {
   explicit SagGauge(const TopoDS_Shape& shape) : size_(length(boundsOf({shape}).size())) {
     for (const TopoDS_Shape& face : facesOf(shape)) {
       faces_.emplace_back(face);
-      boxes_.push_back(widened(boundsOf({face}), boxSlack * size_));
+      boxes_.push_back(widened(boundsOf({face}), cornerSlack * size_));
     }
     tree_ = BoxTree(boxes_);
   }
@@ -64,6 +64,11 @@ class SagGauge {
     const double nearEnough = length(boxAround(facet).size()) / 4;
     TrueFace* face = faceOf(facet, nearEnough);
     if (face == nullptr || face->isFlat) return sag;
+    // A patch over a gap, or a mesh that the file has beside its solids, stands for no face.
+    const auto isOffIt = [&](const Vec3& corner) {
+      return length(face->wayFrom(corner, nearEnough)) > cornerSlack * size_;
+    };
+    if (std::ranges::any_of(facet, isOffIt)) return sag;
     const Vec3 normal = normalized(areaVector(facet));
     for (int i = 0; i <= samplesAlongASide; ++i) {
       for (int j = 0; i + j <= samplesAlongASide; ++j) {

@@ -15,3 +15,6 @@ lodestone_test(brep_readers SOURCES patterns_test.cpp splines_test.cpp step_asse
                LIBRARIES gmsh_support PkgConfig::LIBZIP)
 set_target_properties(test_brep_readers PROPERTIES UNITY_BUILD ON)
 add_dependencies(test_brep_readers lodestone-brep)
+
+lodestone_test(audit_corpus SOURCES audit_corpus_test.cpp LABELS corpus)
+add_dependencies(test_audit_corpus lodestone-brep)
