@@ -35,7 +35,7 @@ History historyOf(Stages stages, const Solids& finished, bool recognizes,
     return recognizedHistory(stages.front(), options, task);
   }
 
-  History history = recoverHistory(stages, finished, options.tolerance, task, [&](Stages& settled) {
+  History history = recoverHistory(stages, finished, options.facets, task, [&](Stages& settled) {
     checkPatterns(settled, task);
     completeKinds(settled);
   });
@@ -46,7 +46,7 @@ History historyOf(Stages stages, const Solids& finished, bool recognizes,
   }
   const Judge accepts = [&](const Stages& changed) {
     auto finer = attempt(2 * options.seconds,
-                         [&] { return historyAsGiven(changed, finished, options.tolerance, {}); });
+                         [&] { return historyAsGiven(changed, finished, options.facets, {}); });
     if (finer) history = std::move(*finer);
     return finer.has_value();
   };
@@ -105,13 +105,15 @@ Document readProject(const Request& request, const Task& task) {
   std::set<const Object*> distinct;
   for (const Component& part : components) distinct.insert(part.object);
   TimeShares shares(static_cast<double>(distinct.size()));
+  const FacetOptions facets{request.tolerance(),
+                            components.size() == 1 && request.flag(protocol::cacheKey)};
   IdSource ids;
   std::map<const Object*, History> histories;
   for (const Component& part : components) {
     const Task own = taskForPart(task, part.name, document.parts.size(), components.size());
     if (!histories.contains(part.object)) {
       histories[part.object] = within(fmt::format("part \"{}\"", part.name), [&] {
-        return historyOf(*part.object, request, {request.tolerance(), shares.next(1)}, own);
+        return historyOf(*part.object, request, {facets, shares.next(1)}, own);
       });
       if (request.flag(protocol::recognizeKey)) {
         shares.pauseFor(

@@ -186,15 +186,14 @@ class Fitting {
 
 }  // namespace
 
-Imprinting imprintedHistory(Stages stages, Original& original, std::optional<double> tolerance,
-                            bool useCache) {
+Imprinting imprintedHistory(Stages stages, Original& original, const FacetOptions& options) {
   const double size = length(boundsOf(stages.back().result).size());
   const std::vector<Solids> tools = numberToolsAndRunOuts(stages);
   Imprinting failure;
   for (const double fuzziness : {1e-7 * size, 3e-6 * size}) {
     const std::optional<Partition> partition = imprint(tools, fuzziness);
     if (!partition) continue;
-    Fitting fitting(stages, *partition, tolerance, size);
+    Fitting fitting(stages, *partition, options.tolerance, size);
     if (const std::optional<Obstacle> obstacle = fitting.obstacleToFacets()) {
       // Of two tries, the one that blames fewer is nearer to working.
       const std::vector<Index>& blamed = failure.obstacle.peels;
@@ -202,7 +201,7 @@ Imprinting imprintedHistory(Stages stages, Original& original, std::optional<dou
       continue;
     }
     try {
-      return fitting.checkedHistory(original, useCache);
+      return fitting.checkedHistory(original, options.useCache);
     } catch (const Error& error) {
       return {{}, {error.what()}};
     }

@@ -22,8 +22,7 @@ struct Imprinting {
 };
 
 /// Steps from a flat list of stages, of which the last has a result. The exact engine confirms that
-/// their facets rebuild the original; with `useCache`, it keeps its work for the caller.
-Imprinting imprintedHistory(Stages stages, Original& original, std::optional<double> tolerance,
-                            bool useCache);
+/// their facets rebuild the original.
+Imprinting imprintedHistory(Stages stages, Original& original, const FacetOptions& options);
 
 }  // namespace lodestone::brep

@@ -10,7 +10,13 @@
 
 namespace lodestone::brep {
 
-/// The exact engine's work on one part. With `useCache`, it is kept for whoever opens the part.
+struct FacetOptions {
+  std::optional<double> tolerance;
+  /// The exact engine's work on a check is kept for whoever opens the part. That helps only a
+  /// document of one part.
+  bool useCache = false;
+};
+
 Model modelOfPart(History history, bool useCache);
 
 class Original {

@@ -50,16 +50,15 @@ std::optional<Path> pathOfTool(const Stages& list, Index number) {
 
 class Recovery {
  public:
-  Recovery(Stages& stages, const Solids& finished, std::optional<double> tolerance,
-           const Task& task)
+  Recovery(Stages& stages, const Solids& finished, const FacetOptions& options, const Task& task)
       : stages_(stages),
         finished_(finished),
         task_(task),
         bounds_(finished.empty() ? boundsOfResults(stages) : boundsOf(finished)),
         size_(length(bounds_.size())),
-        tolerance_(tolerance),
-        mesher_(size_, tolerance),
-        original_(finished, tolerance) {}
+        options_(options),
+        mesher_(size_, options.tolerance),
+        original_(finished, options.tolerance) {}
 
   /// Builds the complex. Returns the first stage that stands in the way.
   std::optional<Path> obstacle(bool mustName = true) {
@@ -81,8 +80,7 @@ class Recovery {
   std::optional<Mismatch> finish() {
     refine();
     const std::vector<Partition::Wall> walls = complex_.partition.boundaryOf(whole_);
-    if (finished_.empty() ||
-        (stages_.size() == 1 && stages_[0].isPlain && stages_[0].result == finished_)) {
+    if (finished_.empty() || isItsOwnOriginal()) {
       keepTopology(complex_, walls, mesher_, task_);
       return std::nullopt;
     }
@@ -91,8 +89,8 @@ class Recovery {
     return mismatch;
   }
 
-  /// Whether the stages work as they are, and give the finished shape.
-  bool works() { return !obstacle(false) && !finish(); }
+  /// Whether the stages work as they are, and give their stored shapes.
+  bool works() { return !obstacle(false) && (!finish() || !firstAstray()); }
 
   void settle() {
     for (int retreats = 0; retreats <= mostRetreats; ++retreats) {
@@ -128,7 +126,7 @@ class Recovery {
 
   History steps() const {
     original_.warnOfFlaws(task_);
-    warnIfStale();
+    warnIfUnlikeFinished();
     return stepsOf(stages_, complex_, task_);
   }
 
@@ -199,31 +197,37 @@ class Recovery {
     if (crossingsIn(complex_.tessellation.meshOf(everyFace)).empty()) {
       return complex_.closedMeshOf(complex_.partition.boundaryOf(whole_));
     }
-    const Model model = modelOfPart(stepsOf(stages_, complex_, {}), false);
+    const Model model = modelOfPart(stepsOf(stages_, complex_, {}), options_.useCache);
     return wholeMeshOf(model, model.fullPart);
   }
 
   /// The stage after the last one that gives its stored shape. Nothing if that is the last of all.
   std::optional<Path> firstAstray() const {
-    const Model model = modelOfPart(stepsOf(stages_, complex_, {}), false);
+    const Model model = modelOfPart(stepsOf(stages_, complex_, {}), options_.useCache);
     std::optional<Path> astray;
     for (Index i = sizeOf(stages_); i-- > 0;) {
       const Stage& stage = stages_[i];
       if (stage.result.empty() || !isValid(stage.result)) continue;
-      if (!Original(stage.result, tolerance_).mismatchWith(levelWith(i + 1, model))) break;
+      if (!Original(stage.result, options_.tolerance).mismatchWith(levelWith(i + 1, model))) break;
       astray = {i};
     }
     return astray;
   }
 
-  void warnIfStale() const {
+  bool isItsOwnOriginal() const {
+    return stages_.size() == 1 && stages_[0].isPlain && stages_[0].result == finished_;
+  }
+
+  void warnIfUnlikeFinished() const {
     if (finished_.empty()) return;
     // Solids that overlap are counted twice in the stored volume.
     const bool isExact = finished_.size() == 1;
     const double stored =
         isExact ? massOf(finished_).volume : complex_.partition.massOf(whole_).volume;
     const Mesh mesh = complex_.meshOf(whole_);
-    const char* remedy = "recompute it in FreeCAD, and save";
+    const char* remedy =
+        isItsOwnOriginal() ? "Open CASCADE gives some of its faces wrong triangles, so look it over"
+                           : "recompute it in FreeCAD, and save";
     if (std::abs(mesh.volume() - stored) > mesher_.slackFor(mesh, stored)) {
       task_.warn(fmt::format("its volume comes to {}, but the stored shape has {}; {}",
                              formatNumber(mesh.volume()), formatNumber(stored), remedy));
@@ -243,7 +247,7 @@ class Recovery {
   const Task& task_;
   Bounds bounds_;
   double size_;
-  std::optional<double> tolerance_;
+  FacetOptions options_;
   Mesher mesher_;
   Original original_;
 
@@ -256,20 +260,20 @@ class Recovery {
 
 }  // namespace
 
-History recoverHistory(Stages& stages, const Solids& finished, std::optional<double> tolerance,
+History recoverHistory(Stages& stages, const Solids& finished, const FacetOptions& options,
                        const Task& task, const std::function<void(Stages&)>& onSettled) {
-  Recovery recovery(stages, finished, tolerance, task);
+  Recovery recovery(stages, finished, options, task);
   recovery.settle();
   if (onSettled) onSettled(stages);
   return recovery.steps();
 }
 
-History historyOfUnion(Stage plain, std::optional<double> tolerance, const Task& task) {
+History historyOfUnion(Stage plain, const FacetOptions& options, const Task& task) {
   constexpr double secondsToUnite = 3;
   const Solids solids = plain.result;
   Stages stages{std::move(plain)};
-  if (solids.size() == 1) return recoverHistory(stages, solids, tolerance, task);
-  Recovery recovery(stages, solids, tolerance, task);
+  if (solids.size() == 1) return recoverHistory(stages, solids, options, task);
+  Recovery recovery(stages, solids, options, task);
   if (attempt(secondsToUnite, [&] { return !recovery.obstacle(false); })) {
     recovery.finish();
   } else {
@@ -279,8 +283,8 @@ History historyOfUnion(Stage plain, std::optional<double> tolerance, const Task&
 }
 
 std::optional<History> historyAsGiven(Stages stages, const Solids& finished,
-                                      std::optional<double> tolerance, const Task& task) {
-  Recovery recovery(stages, finished, tolerance, task);
+                                      const FacetOptions& options, const Task& task) {
+  Recovery recovery(stages, finished, options, task);
   return recovery.works() ? std::optional(recovery.steps()) : std::nullopt;
 }
 

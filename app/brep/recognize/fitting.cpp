@@ -102,9 +102,7 @@ Fit fitted(Peeling peeling, const Stage& plain, Original& original,
   for (Retreat retreat(peeling, secondsForATry); !peeling.rounds.empty();) {
     const Stages stages = stagesOf(peeling, plain);
     Imprinting result;
-    survives(secondsForATry, [&] {
-      result = imprintedHistory(stages, original, options.tolerance, options.useCache);
-    });
+    survives(secondsForATry, [&] { result = imprintedHistory(stages, original, options.facets); });
     if (result.history) {
       fit.history = std::move(*result.history);
       break;

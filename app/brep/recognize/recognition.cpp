@@ -57,7 +57,7 @@ History recognizedHistory(const Stage& plain, const RecognitionOptions& options,
   const TopoDS_Shape& solid = plain.result.front();
   const Peeling deep = peel(solid, Wanted::Everything, options.seconds, task);
   task.progress("Fitting features together", 0.9);
-  Original original(plain.result, options.tolerance);
+  Original original(plain.result, options.facets.tolerance);
   Fit best = fitted(deep, plain, original, options);
   // Trouble in an early round has cost all the later ones. Plain openings hardly ever give any.
   if (2 * best.rounds < deep.rounds.size()) {
@@ -67,7 +67,7 @@ History recognizedHistory(const Stage& plain, const RecognitionOptions& options,
     if (safe.history.size() > best.history.size()) best.history = std::move(safe.history);
   }
   warnOfLosses(best, task);
-  if (best.history.empty()) return historyOfUnion(plain, options.tolerance, task);
+  if (best.history.empty()) return historyOfUnion(plain, options.facets, task);
   original.warnOfFlaws(task);
   return best.history;
 }

@@ -1,14 +1,14 @@
 #pragma once
 
+#include "app/brep/history/original.hpp"
 #include "app/brep/history/stage.hpp"
 #include "app/brep/recognize/peeling.hpp"
 
 namespace lodestone::brep {
 
 struct RecognitionOptions {
-  std::optional<double> tolerance;
+  FacetOptions facets;
   double seconds = 20;  ///< Of processor time, for peeling.
-  bool useCache = false;
 };
 
 /// Divides the time for peeling among a document's solids. What one leaves goes to the rest.

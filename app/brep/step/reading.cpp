@@ -67,9 +67,8 @@ Document recognizedParts(const Request& request, const Task& task) {
       plain.becomePlain({one.shape});
       warnIfInvalid(plain.result, own);
       const RecognitionOptions options{
-          .tolerance = request.tolerance(),
-          .seconds = shares.next(sizeOf(facesOf(one.shape))),
-          .useCache = all.size() == 1 && request.flag(protocol::cacheKey)};
+          .facets = {request.tolerance(), all.size() == 1 && request.flag(protocol::cacheKey)},
+          .seconds = shares.next(sizeOf(facesOf(one.shape)))};
       found = known.insert(found, {one.shape, recognizedHistory(plain, options, own)});
       shares.pauseFor([&] { surveyDetails(found->second, {one.shape}); });
     }
@@ -106,7 +105,7 @@ Step unionOf(const std::vector<Appearance>& all, const Request& request, const T
     warnIfInvalid(solids, task);
     Stage plain{.id = body.id};
     plain.becomePlain(solids);
-    body = historyOfUnion(plain, request.tolerance(), task).at(0);
+    body = historyOfUnion(plain, {request.tolerance()}, task).at(0);
   }
   for (const Appearance& one : all) {
     if (one.mesh) addMesh(body, one);
