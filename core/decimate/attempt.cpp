@@ -241,7 +241,7 @@ Attempt thinnedOverBlisters(const Original& original, const Start& start, const 
   std::optional<Attempt> best;
   for (Plan plan : {Plan{.growsFirst = true}, Plan{.reserve = original.errorOfBlisters()}}) {
     for (int tries = 0; tries < triesForAnError; ++tries) {
-      const Attempt attempt = thinnedBy(original, start, budget, plan, task);
+      Attempt attempt = thinnedBy(original, start, budget, plan, task);
       if (attempt.meets(budget) && !attempt.cutsBlisters) return attempt;
       if (!best || rankOf(attempt) < rankOf(*best)) best = attempt;
       const double excess = attempt.error - budget.maxError.value_or(Bounds::infinity);

@@ -98,7 +98,8 @@ class SagGauge {
     });
     if (near.size() < 2) return near.empty() ? nullptr : &faces_[near.front()];
     // Planes are quick to try, and a perfect fit spares the splines.
-    std::ranges::stable_partition(near, [&](Index face) { return faces_[face].isFlat; });
+    std::stable_partition(near.begin(), near.end(),
+                          [&](Index face) { return faces_[face].isFlat; });
     std::pair<double, Index> best{Bounds::infinity, near.front()};
     for (const Index face : near) {
       double misfit = 0;
