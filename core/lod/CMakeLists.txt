@@ -11,6 +11,7 @@ target_sources(
           model.cpp
           probing.cpp
           regions.cpp
+          roofs.cpp
           selection.cpp
           showing.cpp
           surface.cpp)

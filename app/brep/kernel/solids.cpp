@@ -73,6 +73,11 @@ bool isElementary(const TopoDS_Face& face) {
   return true;
 }
 
+bool hasOnlyElementaryFaces(const TopoDS_Shape& solid) {
+  return std::ranges::all_of(
+      facesOf(solid), [](const TopoDS_Shape& face) { return isElementary(TopoDS::Face(face)); });
+}
+
 Mass massIn(const GProp_GProps& properties) {
   return {properties.Mass(), vectorOf(properties.CentreOfMass().XYZ()) * properties.Mass()};
 }
@@ -290,8 +295,7 @@ double volumeUnder(const TopoDS_Shape& face, const Vec3& apex) {
 }
 
 Mass massOf(const TopoDS_Shape& solid) {
-  const auto isQuick = [](const TopoDS_Shape& face) { return isElementary(TopoDS::Face(face)); };
-  if (!std::ranges::all_of(facesOf(solid), isQuick)) return massByFaces(solid);
+  if (!hasOnlyElementaryFaces(solid)) return massByFaces(solid);
   GProp_GProps properties;
   BRepGProp::VolumeProperties(solid, properties);
   return massIn(properties);
@@ -301,6 +305,21 @@ Mass massOf(const Solids& solids) {
   Mass sum;
   for (const TopoDS_Shape& solid : solids) sum += massOf(solid);
   return sum;
+}
+
+Vec3 centroidForNaming(const Solids& solids) {
+  constexpr double precision = 1e-6;
+  Mass sum;
+  for (const TopoDS_Shape& solid : solids) {
+    if (hasOnlyElementaryFaces(solid)) {
+      sum += massOf(solid);
+      continue;
+    }
+    GProp_GProps properties;
+    BRepGProp::VolumeProperties(solid, properties, precision);
+    sum += massIn(properties);
+  }
+  return sum.centroid();
 }
 
 double areaOf(const TopoDS_Shape& shape) {

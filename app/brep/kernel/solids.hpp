@@ -66,6 +66,9 @@ double volumeUnder(const TopoDS_Shape& face, const Vec3& apex);
 Mass massOf(const TopoDS_Shape& solid);
 /// Counts an overlap twice.
 Mass massOf(const Solids& solids);
+/// By Open CASCADE's own quadrature, which is less exact than massOf(). The ids that users have
+/// saved are made from it, so it must not change.
+Vec3 centroidForNaming(const Solids& solids);
 double areaOf(const TopoDS_Shape& shape);
 /// Of a face's area.
 Vec3 centerOf(const TopoDS_Shape& face);

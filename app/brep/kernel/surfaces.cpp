@@ -73,6 +73,12 @@ bool Surface::isRoundAbout(const gp_Ax1& line) const {
          (isFlat() || gp_Lin(line).Distance(axis.Location()) < samePlace);
 }
 
+double Surface::heightOf(const Vec3& point) const {
+  if (isFlat()) return (xyzOf(point) - axis.Location().XYZ()).Dot(axis.Direction().XYZ());
+  const double height = gp_Lin(axis).Distance(gp_Pnt(xyzOf(point))) - radius;
+  return isHollow ? -height : height;
+}
+
 Vec3 normalAt(const TopoDS_Shape& face, const Vec3& point) {
   const Handle(Geom_Surface) surface = BRep_Tool::Surface(TopoDS::Face(face));
   const gp_Pnt2d at = ShapeAnalysis_Surface(surface).ValueOfUV(xyzOf(point), samePlace);

@@ -27,6 +27,8 @@ struct Surface {
   bool isSameAs(const Surface& other) const;
   /// Whether it stays the same when turned about `line`.
   bool isRoundAbout(const gp_Ax1& line) const;
+  /// Of a plane or a cylinder: positive on its outer side.
+  double heightOf(const Vec3& point) const;
 };
 
 /// Outwards, at the point of a face's surface that is nearest to `point`.

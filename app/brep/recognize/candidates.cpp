@@ -1,6 +1,5 @@
 #include "app/brep/recognize/candidates.hpp"
 
-#include <gp_Lin.hxx>
 #include <numbers>
 #include <set>
 
@@ -47,22 +46,13 @@ FaceSet holeAround(const FaceGraph& graph, Index bore, const std::vector<bool>& 
                      [&](Index, const Link& link) { return isWall(link.to) || isFloor(link.to); });
 }
 
-/// Positive on the outer side of a flat or cylindrical face's surface.
-double heightAbove(const Surface& surface, const Vec3& point) {
-  if (surface.isFlat()) {
-    return (xyzOf(point) - surface.axis.Location().XYZ()).Dot(surface.axis.Direction().XYZ());
-  }
-  const double height = gp_Lin(surface.axis).Distance(gp_Pnt(xyzOf(point))) - surface.radius;
-  return surface.isHollow ? -height : height;
-}
-
 /// The sets of faces that rise from a face's concave edges, and stay above its surface.
 std::vector<FaceSet> lumpsOn(const FaceGraph& graph, const FaceGraph::Face& ground) {
   const double noise = 1e-5 * graph.size;
   const auto isAbove = [&](Index face) {
     double highest = 0;
     for (const Vec3& point : graph.faces[face].samples) {
-      const double height = heightAbove(ground.surface, point);
+      const double height = ground.surface.heightOf(point);
       if (height < -noise) return false;
       highest = std::max(highest, height);
     }

@@ -185,7 +185,7 @@ Stage stageOf(const Peel& peel) {
   if (stage.size) stage.size = tidied(*stage.size);
 
   // The shift keeps round coordinates away from where rounding could go either way.
-  const Vec3 at = peel.volume.mass.centroid() * 20 + Vec3{0.137, 0.137, 0.137};
+  const Vec3 at = centroidForNaming(peel.volume.solids) * 20 + Vec3{0.137, 0.137, 0.137};
   const Fingerprint place = fingerprintOf(
       fmt::format("{} {} {}", std::lround(at.x), std::lround(at.y), std::lround(at.z)));
   stage.id = fmt::format("{}-{:04x}", stage.kind, place[0] & 0xffff);

@@ -1,6 +1,8 @@
 #include "app/brep/recognize/run_out.hpp"
 
 #include <BOPAlgo_Splitter.hxx>
+#include <BRep_Tool.hxx>
+#include <TopoDS.hxx>
 #include <numbers>
 #include <utility>
 
@@ -119,11 +121,26 @@ class Contact {
       }
       if (isBeyond) cells.push_back(withoutLooseVertices(cell));
     }
-    return cells;
+    return !cut_.isTransition() || stayUnderSupports(cells) ? cells : Solids();
   }
 
  private:
   using Bend = FaceGraph::Bend;
+
+  /// A round runs on only as far as its edge does. If the earlier cut rises above the faces that
+  /// meet in that edge, the edge would be buried without it, and the round a groove.
+  bool stayUnderSupports(const Solids& cells) const {
+    const Shapes corners = subshapesOf(compoundOf(cells), TopAbs_VERTEX);
+    return std::ranges::all_of(graph_.borderOf(lids_), [&](const FaceGraph::Link* link) {
+      if (isOwn(link->to)) return true;
+      const Surface& support = graph_.faces[link->to].surface;
+      return (support.isFlat() || support.type == Surface::Type::Cylinder) &&
+             std::ranges::all_of(corners, [&](const TopoDS_Shape& corner) {
+               const gp_Pnt point = BRep_Tool::Pnt(TopoDS::Vertex(corner));
+               return support.heightOf(vectorOf(point.XYZ())) < 10 * noise_;
+             });
+    });
+  }
 
   /// Whether a face of the tool has material behind it. That is so of a host too, if it is a floor.
   bool isOwn(Index face) const {

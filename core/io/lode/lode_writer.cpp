@@ -90,6 +90,7 @@ std::string lines(const Members& items, const std::string& indent) {
 
 struct Writer {
   std::filesystem::path destination;
+  bool keepsSurvey = true;
   int version = 1;  ///< The lowest that holds what was written so far.
 
   /// Adds a key that version 1 lacks, unless its value is the default.
@@ -169,7 +170,7 @@ struct Writer {
     addNewKey(members, "needs", step.needs);
     addNewKey(members, "round", step.round);
     addProperties(members, step.properties);
-    if (step.details) addDetails(members, *step.details);
+    if (step.details && keepsSurvey) addDetails(members, *step.details);
     addNewKey(members, "brep", step.brep);
     if (step.isGroup()) members.push_back(historyMember(step.steps, indent));
     return object(members);
@@ -198,12 +199,20 @@ struct Writer {
   }
 };
 
+bool hasDetails(const Document& document) {
+  bool isFound = false;
+  forEachStep(document,
+              [&](const Step& step) { isFound |= step.details && !step.details->empty(); });
+  return isFound;
+}
+
 }  // namespace
 
 std::string encodeLode(const Document& document, const std::filesystem::path& destination) {
   Properties properties = document.properties;
   const auto schema = properties.extract("$schema");
-  Writer writer{destination};
+  // That a survey found nothing can be found again, and is not worth a newer version in a file.
+  Writer writer{destination, destination.empty() || hasDetails(document)};
   Members members;
   if (!document.name.empty()) members.push_back(member("name", text(document.name)));
   members.push_back(member("units", text(nameOf(document.units))));

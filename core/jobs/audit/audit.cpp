@@ -7,6 +7,7 @@
 #include "core/jobs/audit/remaining.hpp"
 #include "core/lod/breaks.hpp"
 #include "core/lod/meters.hpp"
+#include "core/lod/roofs.hpp"
 #include "core/lod/showing.hpp"
 
 namespace lodestone {
@@ -51,6 +52,7 @@ class Auditor {
     note(Concern::KeptFeatures, lostKeptFeatures(inspection));
     if (result.level + request_.dropped.size() < result.order.size())
       note(Concern::UnnamedFeatures, unnamed_);
+    note(Concern::Roofs, roofsOn(inspection));
     note(Concern::Remaining, summaryOf(findings.remaining));
     note(Concern::Containment, escapeFrom(inspection));
     return findings;
@@ -145,6 +147,26 @@ class Auditor {
     return fmt::format("also lacks {} that no rule names: {}",
                        taken.size() == 1 ? "a feature" : fmt::format("{} features", taken.size()),
                        listOf(largestFirst));
+  }
+
+  /// A hole may well start in a pocket's floor. But no cut is meant to end on a blend, nor a blend
+  /// to stop where nothing interrupts it.
+  std::string roofsOn(const Inspection& inspection) const {
+    if (request_.dropped.empty()) return {};
+    const std::vector<Roof> roofs = roofsIn(model_, inspection.solid());
+    if (roofs.empty()) return {};
+    const std::vector<FeatureKind> kinds = featureKinds(trueForm_.document());
+    const auto isBlend = [&](Index feature) {
+      return kinds[feature].name == "fillet" || kinds[feature].name == "chamfer";
+    };
+    std::vector<std::string> items;
+    for (const auto& [over, inPlaceOf] : roofs) {
+      if (inspection.isActive(over) && std::ranges::count(request_.dropped, inPlaceOf) > 0 &&
+          (isBlend(over) || isBlend(inPlaceOf))) {
+        items.push_back(fmt::format("{} ends where {} was", nameOf(over), nameOf(inPlaceOf)));
+      }
+    }
+    return items.empty() ? "" : "has material across a feature: " + listOf(items);
   }
 
   static std::string summaryOf(const std::vector<PlacedDetail>& remaining) {

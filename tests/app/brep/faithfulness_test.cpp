@@ -131,6 +131,17 @@ TEST(MachinedBlock, TellsEachOfItsCutsFromItsAbsence) {
   }
 }
 
+TEST(RealBracket, KeepsItsReleasedIdsAndItsRoundsStayAsThinAsTheyAre) {
+  if (corpusPath().empty()) GTEST_SKIP() << "no corpus is configured";
+  const Model model =
+      modelOf(readDocument(corpusPath() / "step/cube-fan-bracket.step", {.recognize = true}));
+  // This hole's centroid is so near to a step of the rounding that a better quadrature renames it.
+  EXPECT_THAT(rowsOf(model), testing::Contains("hole-530d"));
+  // This round of radius 1 ends on a cut that rises above its edge, and is 150 long at the most.
+  const CellMask round = model.cellsIn(model.outline.orderOf({"fillet-4344"}).front());
+  EXPECT_LT(model.volumeOf(round), 150);
+}
+
 struct RealPart {
   const char* file;
   std::size_t features;     ///< The fewest that it may have.

@@ -110,6 +110,13 @@ TEST(OpenBores, ATeardropIsAHoleAndTheEndOfASlotIsNot) {
   EXPECT_THAT(unrecognizedDetails(document, merged(document)), ElementsAre(isDetail("hole", 6)));
 }
 
+TEST(SavedDetails, LeaveAPartThatHasNoneInTheVersionBefore) {
+  const Sandbox folder;
+  const Written plate(partOf(drilledPlate));
+  writeDocument(folder / "plate.lode", readDocument(plate.path, {.recognize = true}));
+  EXPECT_THAT(readFile(folder / "plate.lode"), testing::HasSubstr("\"lodestone\": 2,"));
+}
+
 TEST(SavedDetails, MakeADocumentVersion3AndOutliveNewFacets) {
   const Document document =
       readDocument(sourcePath("tests/data/step/variable-fillet.step"), {.recognize = true});

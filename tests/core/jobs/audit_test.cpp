@@ -1,5 +1,6 @@
 #include "core/jobs/audit/audit.hpp"
 
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "core/geometry/quickhull.hpp"
@@ -59,6 +60,29 @@ TEST(KeptFeatures, ThatAResultLacksAreNamed) {
   EXPECT_THAT(findings[1].otherWarnings(), ElementsAre(HasSubstr("in 1 of its 2 places")));
   EXPECT_THAT(findings[2].otherWarnings(), ElementsAre(HasSubstr("whose faces have moved")));
   EXPECT_THAT(findings[3].otherWarnings(), IsEmpty());
+}
+
+TEST(Roofs, AreToldWhereACutEndsOnADroppedChamferAndNotWhereItRunsOut) {
+  // Both are prisms along x. The chamfer runs from (y, z) = (0, 4) to (6, 10).
+  const auto prism = [](const char* id, const char* kind, const char* corners, int from, int to) {
+    return fmt::format(
+        R"(, {{"id": "{}", "op": "subtract", "kind": "{}", "at": [{}, 0, 0], "rotate": [90, 0, 90],
+               "shape": {{"type": "extrude", "height": {}, "profile": [{}]}}}})",
+        id, kind, from, to - from, corners);
+  };
+  const auto warningsWith = [&](const char* corners) {
+    const Document document =
+        partOf(R"({"id": "block", "op": "add", "shape": {"type": "box", "size": [20, 20, 10]}})" +
+               prism("bevel", "chamfer", "[0, 4], [6, 10], [0, 10]", 0, 20) +
+               prism("well", "pocket", corners, 5, 8));
+    return Exported(document, {.ordering = {.drop = {"chamfer"}}}).warnings;
+  };
+  EXPECT_THAT(
+      warningsWith("[2, 1], [4, 1], [4, 8], [2, 6]"),
+      ElementsAre(HasSubstr("sealed void"), HasSubstr("\"well\" ends where \"bevel\" was")));
+  EXPECT_THAT(warningsWith("[4, 1], [8, 1], [8, 10], [6, 10], [4, 8]"),
+              ElementsAre(HasSubstr("\"well\" ends where \"bevel\" was")));
+  EXPECT_THAT(warningsWith("[4, 1], [8, 1], [8, 10], [4, 10]"), IsEmpty());
 }
 
 TEST(KeptFeatures, PassTheAuditAfterThinning) {
