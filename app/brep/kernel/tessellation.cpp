@@ -28,15 +28,23 @@
 namespace lodestone::brep {
 namespace {
 
-/// An extruded curve needs no points but those of its edges. The grid that Open CASCADE puts inside
-/// it takes no notice of the curve's knots, so its triangles cut across the waves.
+/// An extruded curve needs no points but those of its edges, if its triangles run along its
+/// rulings. Delaunay's do so once the face is squashed that way. The grid that Open CASCADE would
+/// put inside it takes no notice of the curve's knots, so that its triangles cut across the waves.
+struct SquashedRulings : BRepMesh_DefaultRangeSplitter {
+  void computeDelta(double lengthAcross, double /*lengthAlong*/) override {
+    constexpr double flatness = 300;
+    myDelta = {(myRangeU.second - myRangeU.first) / lengthAcross,
+               (myRangeV.second - myRangeV.first) / lengthAcross * flatness};
+  }
+};
+
 struct FaceMeshers : BRepMesh_MeshAlgoFactory {
   Handle(IMeshTools_MeshAlgo)
       GetAlgo(GeomAbs_SurfaceType type, const IMeshTools_Parameters& parameters) const override {
     if (type != GeomAbs_SurfaceOfExtrusion)
       return BRepMesh_MeshAlgoFactory::GetAlgo(type, parameters);
-    return new BRepMesh_NodeInsertionMeshAlgo<BRepMesh_DefaultRangeSplitter,
-                                              BRepMesh_DelaunayBaseMeshAlgo>();
+    return new BRepMesh_NodeInsertionMeshAlgo<SquashedRulings, BRepMesh_DelaunayBaseMeshAlgo>();
   }
 };
 

@@ -96,6 +96,44 @@ TEST(Faithfulness, AThinCurvedWallIsOnePieceAtAnyTolerance) {
   }
 }
 
+TEST(Faithfulness, AnExtrudedCurveKeepsToTheToleranceHoweverItIsTrimmed) {
+  constexpr double tolerance = 0.05;
+  const auto offEllipse = [](const Vec3& point) {
+    double least = Bounds::infinity;
+    for (int step = 0; step < 5000; ++step) {
+      const double angle = 2 * pi * step / 5000;
+      least = std::min(least,
+                       std::hypot(point.x - 20 * std::cos(angle), point.y - 10 * std::sin(angle)));
+    }
+    return least;
+  };
+  for (const char* cut :
+       {"Box(9) = {3, -20, 39, 4, 40, 5};", "Cylinder(9) = {5, -20, 20, 0, 40, 0, 6};",
+        "Box(9) = {-50, -50, 25, 100, 100, 50}; Rotate{{0, 1, 0}, {0, 0, 25}, 0.5}{ Volume{9}; "
+        "}"}) {
+    SCOPED_TRACE(cut);
+    const Sandbox folder;
+    buildWithGmsh(
+        fmt::format("Disk(1) = {{0, 0, 0, 20, 10}}; Extrude{{0, 0, 40}}{{ Surface{{1}}; }}\n"
+                    "{}\nBooleanDifference{{ Volume{{1}}; Delete; }}{{ Volume{{9}}; Delete; }}\n",
+                    cut),
+        folder / "prism.step");
+    const Reading reading(folder / "prism.step", {.tolerance = tolerance});
+    EXPECT_THAT(reading.warnings, IsEmpty());
+    const Model model = merged(reading.document);
+    const Mesh mesh = wholeMeshOf(model, model.fullPart);
+    int onTheWall = 0;
+    for (const Triangle& triangle : mesh.triangles) {
+      const Corners corners = mesh.cornersOf(triangle);
+      // The faces of the cuts, and the two ends, all contain the direction of y.
+      if (std::abs(normalized(areaVector(corners)).y) < 0.3) continue;
+      ++onTheWall;
+      EXPECT_LT(offEllipse((corners[0] + corners[1] + corners[2]) * (1.0 / 3)), tolerance);
+    }
+    EXPECT_GT(onTheWall, 20);
+  }
+}
+
 TEST(Faithfulness, AStoredToolOfTheRightVolumeAndCentreButTheWrongShapeIsNotBelieved) {
   const Sandbox folder;
   std::map<std::string, std::string> entries = entriesOf(fixture("drilled.FCStd"));
