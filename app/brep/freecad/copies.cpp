@@ -187,11 +187,39 @@ Stages piecesOf(const Stage& pattern, const Repetition& repetition, const Stages
   return copier.pieces;
 }
 
-bool isWorthSplitting(const Stage& pattern, const Repetition& repetition, const Stages& before) {
-  if (pattern.tools.empty() || pattern.needs.empty()) return false;
+double volumeOfTools(const Stage& stage) {
+  double volume = 0;
+  for (const Stage::Tool& tool : stage.tools) volume += massOf(tool.solids).volume;
+  return volume;
+}
+
+/// Whether the stored change is less than the copies. It then ends where they met an earlier cut or
+/// addition, and would still end there once that is dropped.
+bool isCutShort(const Stage& pattern, const Repetition& repetition, const Stages& before) {
+  if (repetition.isOfWholeShape || !repetition.copies) return false;
+  const auto original = std::ranges::find(before, pattern.needs.front(), &Stage::id);
+  if (original == before.end()) return false;
+  const double whole = volumeOfTools(*original) * static_cast<double>(repetition.copies->size());
+  return whole - volumeOfTools(pattern) > sameVolume * whole;
+}
+
+bool repeatsSeveral(const Stage& pattern, const Repetition& repetition, const Stages& before) {
   if ((repetition.isOfWholeShape ? before.size() : pattern.needs.size()) > 1) return true;
   const auto original = std::ranges::find(before, pattern.needs.front(), &Stage::id);
   return original != before.end() && mayHoldDetails(*original);
+}
+
+/// Whether it follows more than a bare base and its original: something that may be dropped.
+bool followsOtherDetails(const Stage& pattern, const Stages& before) {
+  return std::ranges::any_of(before, [&](const Stage& stage) {
+    return stage.id != pattern.needs.front() && (&stage != before.data() || mayHoldDetails(stage));
+  });
+}
+
+bool isWorthSplitting(const Stage& pattern, const Repetition& repetition, const Stages& before) {
+  if (pattern.tools.empty() || pattern.needs.empty()) return false;
+  return repeatsSeveral(pattern, repetition, before) ||
+         (followsOtherDetails(pattern, before) && isCutShort(pattern, repetition, before));
 }
 
 /// Asks `isChosen` about each pattern that is worth splitting, in history order. Returns how many
@@ -248,7 +276,7 @@ std::vector<std::string> splitPatterns(Stages& stages, const Judge& accepts, con
     unsplit.push_back(pattern.id);
     task.warn(fmt::format(
         "the copies that \"{}\" makes could not be made features of their own, so a rule takes "
-        "all of them or none",
+        "all of them or none, and they end at earlier features even when those are dropped",
         pattern.label));
     return false;
   });

@@ -38,7 +38,12 @@ std::vector<Drop> drops() {
       {"pattern-of-fillet-support", "Body", "fillet", plateVolume + 3 * pi * 6 * 6 * 8, 12},
       {"pattern-two-directions", "Body", "hole<6", plateVolume - 8 * bigHole, 14},
       {"pattern-uneven", "Body", "hole<6", plateVolume - 4 * bigHole, 10},
-      {"mirror-construction-line", "Body", "hole<6", plateVolume - 2 * bigHole, 8}};
+      {"mirror-construction-line", "Body", "hole<6", plateVolume - 2 * bigHole, 8},
+      // One original, whose copies meet an earlier cut.
+      {"row-across-fillet", "Body", "fillet", 40 * 30 * 20 - 4 * pi * 2 * 2 * 20, 10},
+      {"ring-across-fillet", "Body", "fillet", pi * 20 * 20 * 10 - 5 * smallHole, 8},
+      {"mirror-blind-in-fillet", "Body", "fillet", 40 * 30 * 20 - 2 * pi * 2 * 2 * 12, 10},
+      {"mirror-in-pocket", "Body", "pocket", 60 * 30 * 20 - 2 * pi * 2 * 2 * 20, 8}};
   std::ifstream table(fixture("patterns.tsv"));
   std::string heading;
   std::getline(table, heading);
