@@ -23,13 +23,15 @@ class Scanner {
     const std::size_t start = at_;
     if (at_ == text_.size()) return {};
     if (text_[at_] == '\'') {
-      // A quote inside a string is doubled.
-      while (at_ < text_.size() && text_[at_] == '\'') skipPast("'", at_ + 1);
+      skipString();
     } else if (!isMark(text_[at_++])) {
       while (at_ < text_.size() && !isMark(text_[at_]) && !isBlank(text_[at_])) ++at_;
     }
     return text_.substr(start, at_ - start);
   }
+
+  /// Undoes the `next` that gave it.
+  void putBack(std::string_view token) { at_ -= token.size(); }
 
   /// Passes over the mark, if it comes next.
   bool takes(char mark) {
@@ -48,6 +50,21 @@ class Scanner {
   void skipPast(std::string_view closer, std::size_t from) {
     const std::size_t found = text_.find(closer, from);
     at_ = found == std::string_view::npos ? text_.size() : found + closer.size();
+  }
+
+  /// A quote inside a string is doubled. Some writers forget that, so as in Open CASCADE a single
+  /// one ends the string only where an attribute can end.
+  void skipString() {
+    for (++at_; at_ < text_.size();) {
+      skipPast("'", at_);
+      const std::string_view rest = text_.substr(at_);
+      if (rest.starts_with('\'')) {
+        ++at_;
+        continue;
+      }
+      const std::string_view next(std::ranges::find_if_not(rest, isBlank), rest.end());
+      if (next.starts_with(',') || next.starts_with(')') || next.starts_with("/*")) return;
+    }
   }
 
   void skipBlanks() {
@@ -91,7 +108,7 @@ std::string stringIn(std::string_view token) {
         token.substr(at).starts_with(opener) ? token.find(closer, at) : std::string_view::npos;
     if (end == std::string_view::npos) {
       if (token[at] != '\n') text += token[at];
-      at += token[at] == '\'';
+      at += token.substr(at).starts_with("''");
       continue;
     }
     std::string bytes = "\xFE\xFF";
@@ -165,10 +182,16 @@ ExchangeFile::ExchangeFile(std::string text) : text_(std::move(text)) {
     if (entries_.empty()) headerSize_ = begin;
     const int depthOfTypes = scanner.takes('(') ? 1 : 0;
     for (int depth = depthOfTypes; !(token = scanner.next()).empty() && token != ";";) {
+      // Open CASCADE reads on past a missing semicolon, so the next instance is in the file.
+      if (Scanner ahead = scanner; idIn(token) != 0 && ahead.takes('=')) {
+        scanner.putBack(token);
+        break;
+      }
       depth += (token == "(") - (token == ")");
       if (depth == depthOfTypes && isKeyword(token)) idsOfType_[upperCase(token)].push_back(id);
     }
-    if (!token.empty()) entries_.try_emplace(id, Entry{begin, scanner.position() - 1});
+    const std::size_t end = scanner.position() - (token == ";" ? 1 : 0);
+    if (!token.empty()) entries_.try_emplace(id, Entry{begin, end});
   }
 }
 
@@ -208,6 +231,19 @@ InstanceIds ExchangeFile::referencesOf(InstanceId id) const {
     if (const InstanceId other = idIn(token); other != 0) found.push_back(other);
   }
   return found;
+}
+
+std::string_view ExchangeFile::malformedNumberIn(InstanceId id) const {
+  Scanner scanner(definitionOf(id));
+  const auto isDigitOrSign = [](char c) { return (c >= '0' && c <= '9') || c == '-' || c == '+'; };
+  const auto isOfNumber = [&](char c) {
+    return isDigitOrSign(c) || c == '.' || c == 'E' || c == 'e';
+  };
+  for (std::string_view token; !(token = scanner.next()).empty();) {
+    if (!isDigitOrSign(token.front())) continue;
+    if (!std::ranges::all_of(token, isOfNumber) || std::ranges::count(token, '.') > 1) return token;
+  }
+  return {};
 }
 
 void ExchangeFile::replace(InstanceId id, std::string definition) {

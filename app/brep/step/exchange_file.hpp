@@ -56,11 +56,14 @@ class ExchangeFile {
   InstanceIds allWhere(const std::function<bool(std::string_view type)>& passes) const;
   /// At any depth of its attributes. Quicker than parsing it.
   InstanceIds referencesOf(InstanceId id) const;
+  /// The first word that starts as a number and is none; empty if there is no such word.
+  std::string_view malformedNumberIn(InstanceId id) const;
 
   /// These change only `rewritten()`. A definition is what stands between "=" and ";".
   void replace(InstanceId id, std::string definition);
   InstanceId add(std::string definition);
   std::string rewritten() const;
+  bool isReplaced(InstanceId id) const { return replaced_.contains(id); }
 
  private:
   struct Entry {

@@ -1,6 +1,7 @@
 #include "app/brep/step/step_file.hpp"
 
 #include <APIHeaderSection_MakeHeader.hxx>
+#include <IFSelect_WorkLibrary.hxx>
 #include <Interface_Static.hxx>
 #include <Quantity_Color.hxx>
 #include <STEPCAFControl_Controller.hxx>
@@ -24,6 +25,7 @@
 #include <sstream>
 #include <unordered_map>
 
+#include "app/brep/kernel/attempt.hpp"
 #include "app/brep/step/assembly.hpp"
 #include "app/brep/step/losses.hpp"
 #include "core/base/error.hpp"
@@ -45,6 +47,15 @@ ShapeOfInstance shapesMadeBy(const STEPControl_Reader& reader) {
   return [shapes = std::move(shapes)](InstanceId id) {
     return id != 0 && shapes.contains(id) ? shapes.at(id) : TopoDS_Shape();
   };
+}
+
+/// Only parses: a reader goes on to check what it has loaded, and may crash in that.
+void addLoadFaults(const ExchangeFile& text, Damage& damage) {
+  const Handle(XSControl_WorkSession) session = STEPControl_Reader().WS();
+  std::istringstream stream(text.rewritten());
+  Handle(Interface_InterfaceModel) model;
+  session->WorkLibrary()->ReadStream("", stream, model, session->Protocol());
+  if (const auto loaded = Handle(StepData_StepModel)::DownCast(model)) damage.addFrom(*loaded);
 }
 
 /// Puts a file, and those that it refers to for its parts, into one document. Open CASCADE could
@@ -71,10 +82,40 @@ class Loader {
     using STEPCAFControl_Reader::Transfer;
   };
 
+  struct Transferred {
+    TDF_Label root;
+    ShapeOfInstance shapeOf;
+  };
+
   TDF_Label transfer(const std::filesystem::path& path, const Task& task) {
     ExchangeFile text(decodeText(readFile(path)));
     assembly.operators.standInFor(text);
     const std::vector<TessellatedBody> tessellated = takeTessellatedBodies(text);
+    Damage damage(text);
+    Transferred made;
+    const auto isTransferred = [&] {
+      return survives(INFINITY, [&] { made = transferText(text, path, damage); });
+    };
+    if (!isTransferred()) {
+      survives(INFINITY, [&] { addLoadFaults(text, damage); });
+      if (damage.faults().empty()) fail("Open CASCADE crashed while reading it");
+      const std::string fault = damage.faults().begin()->second;
+      damage.leaveOut();
+      if (!isTransferred()) fail("it is damaged: {}", fault);
+    }
+
+    for (const TessellatedBody& body : tessellated) {
+      for (const TopoDS_Shape& standIn : subshapesOf(made.shapeOf(body.id), TopAbs_VERTEX)) {
+        assembly.tessellated.Bind(standIn.Located({}), body);
+      }
+    }
+    assembly.invisibility.addFrom(text, made.shapeOf);
+    warnOfLosses(text, damage, made.shapeOf, task);
+    return made.root;
+  }
+
+  Transferred transferText(const ExchangeFile& text, const std::filesystem::path& path,
+                           Damage& damage) {
     std::istringstream stream(text.rewritten());
     RootsReader reader;
     reader.SetLayerMode(false);
@@ -101,15 +142,8 @@ class Loader {
     TDF_LabelSequence roots;
     reader.Transfer(reader.ChangeReader(), 0, assembly.document, roots);
 
-    const ShapeOfInstance shapeOf = shapesMadeBy(reader.Reader());
-    for (const TessellatedBody& body : tessellated) {
-      for (const TopoDS_Shape& standIn : subshapesOf(shapeOf(body.id), TopAbs_VERTEX)) {
-        assembly.tessellated.Bind(standIn.Located({}), body);
-      }
-    }
-    assembly.invisibility.addFrom(text, shapeOf);
-    warnOfLosses(text, shapeOf, task);
-    return roots.IsEmpty() ? TDF_Label() : roots.First();
+    damage.addFrom(*reader.Reader().StepModel());
+    return {roots.IsEmpty() ? TDF_Label() : roots.First(), shapesMadeBy(reader.Reader())};
   }
 
   TDF_Label follow(std::string name, const std::filesystem::path& folder) {

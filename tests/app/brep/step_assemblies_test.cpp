@@ -205,5 +205,77 @@ TEST(Losses, SoIsAnyOtherGap) {
               testing::Contains(AllOf(HasSubstr("#206 of \"B\""), HasSubstr("refers to #208"))));
 }
 
+TEST(Losses, AnInstanceThatCannotBeReadIsNamedWithTheCause) {
+  struct Case {
+    int id;
+    const char* definition;
+    const char* warning;
+  };
+  for (const auto& [id, definition, warning] : std::initializer_list<Case>{
+           {206, "SOLID(#207)", "\"B\" may be missing or out of place: #206 is of the type SOLID,"},
+           {363, "MOVE('','',#11,#19)", "out of place: #363 is of the type MOVE,"},
+           {365, "USAGE('2','B','',#5,#200,$)", "out of place: #365 is of the type USAGE,"},
+           {361, "LINK(#362,#364)", "out of place: #361 is of the type LINK,"},
+           {206, "MANIFOLD_SOLID_BREP('',#1)", "cannot read the MANIFOLD_SOLID_BREP #206: Param"},
+           {20, "CARTESIAN_POINT('',('x',0.,0.))", "cannot read the CARTESIAN_POINT #20: Param"},
+           {20, "CARTESIAN_POINT('',(3O.,0.,0.))", "out of place: #20 has \"3O.\" for a number"},
+           {20, "CARTESIAN_POINT('',(30,5,0.,0.))", "#19 needs 3 coordinates, and #20 has 4"},
+           {20, "CARTESIAN_POINT('',(30.))", "#19 needs 3 coordinates, and #20 has 1"}}) {
+    SCOPED_TRACE(definition);
+    EXPECT_THAT(twoBoxes().set(id, definition).read().warnings,
+                testing::Contains(HasSubstr(warning)));
+  }
+}
+
+/// B has the void #800.
+StepText withVoid(const std::string& shell) {
+  return twoBoxes()
+      .set(206, "BREP_WITH_VOIDS('',#207,(#800))")
+      .set(800, "ORIENTED_CLOSED_SHELL('',*,#801,.F.)")
+      .set(801, shell);
+}
+
+TEST(Losses, ABodyThatCrashesOpenCascadeIsLeftOutAndTheOtherIsRead) {
+  for (const auto& [shell, cause] : {std::pair("", "#800 refers to #801, which is not in"),
+                                     std::pair("SHELL('',(#39))", "#801 is of the type SHELL,")}) {
+    SCOPED_TRACE(cause);
+    const Reading reading = withVoid(shell).read();
+    EXPECT_THAT(reading.warnings,
+                ElementsAre(AllOf(HasSubstr("#206 of \"B\" is left out"), HasSubstr(cause))));
+    expectSolid(Written(reading.document), 1000, 6);
+  }
+}
+
+TEST(Losses, ACycleOfReferencesIsNamed) {
+  for (const auto& [shell, cause] :
+       {std::pair("ORIENTED_CLOSED_SHELL('',*,#801,.F.)", "#801 refers to itself"),
+        std::pair("ORIENTED_CLOSED_SHELL('',*,#800,.F.)", "refers to itself by way of #800")}) {
+    SCOPED_TRACE(cause);
+    const Reading reading = withVoid(shell).read();
+    EXPECT_THAT(reading.warnings, ElementsAre(AllOf(HasSubstr("#206 of \"B\""), HasSubstr(cause))));
+    expectSolid(Written(reading.document), 1000, 6);
+  }
+}
+
+TEST(Losses, WhatCostsNoShapeIsNone) {
+  for (const StepText& text :
+       {twoBoxes().set(202, "PRODUCT('B','B's','',(#203))"),
+        twoBoxes().set(206, "MANIFOLD_SOLID_BREP($,#207)"),
+        twoBoxes()
+            .set(25, "(CONVERSION_BASED_UNIT('DEGREE',#800)NAMED_UNIT(*)PLANE_ANGLE_UNIT())")
+            .set(800, "PLANE_ANGLE_MEASURE_WITH_UNIT(PLANE_ANGLE_MEASURE(0.01745329252),#189)"),
+        twoBoxes().replace("MANIFOLD_SOLID_BREP('',#38);", "MANIFOLD_SOLID_BREP('',#38)"),
+        twoBoxes().set(800, "NEW_TOLERANCE('',#199,#205,#208)"),
+        twoBoxes()
+            .set(800, "NEW_DATUM_TARGET('',#12)")
+            .set(801, "SHAPE_REPRESENTATION('',(#800),#356)")
+            .set(802, "PROPERTY_DEFINITION('','',#199)")
+            .set(803, "PROPERTY_DEFINITION_REPRESENTATION(#802,#801)")}) {
+    const Reading reading = text.read();
+    EXPECT_THAT(reading.warnings, IsEmpty());
+    expectSolid(Written(reading.document), 3000, 12);
+  }
+}
+
 }  // namespace
 }  // namespace lodestone::test
