@@ -1,6 +1,11 @@
 #include "app/brep/history/original.hpp"
 
+#include <fmt/core.h>
+
 #include "app/brep/kernel/flattening.hpp"
+#include "app/brep/kernel/surfaces.hpp"
+#include "core/base/text.hpp"
+#include "core/geometry/surface_index.hpp"
 #include "core/jobs/merger.hpp"
 #include "core/lod/surface.hpp"
 #include "core/model/edits.hpp"
@@ -66,7 +71,33 @@ std::optional<Mismatch> Original::mismatchWith(const Mesh& top) {
 }
 
 void Original::warnOfFlaws(const Task& task) const {
+  if (complex_)
+    warnIfFacetsStray(*complex_, wallsOf(*complex_), complex_->tessellation.fineness.tolerance,
+                      task);
   if (flaw_) warnOfCrossings(*flaw_, task);
+}
+
+void warnIfFacetsStray(const Complex& complex, const std::vector<Partition::Wall>& walls,
+                       double tolerance, const Task& task) {
+  // The mesher measures at a few points only, so it is often a little over.
+  const double allowance = 4 * tolerance;
+  std::pair<double, Vec3> worst;
+  for (const Partition::Wall& wall : walls) {
+    const TopoDS_Shape& face = complex.partition.faces[wall.first];
+    const auto points = unlessKernelFails([&] {
+      return Surface(face).type == Surface::Type::Free ? pointsIn(face, 5) : std::vector<Vec3>();
+    });
+    if (points.empty()) continue;
+    const SurfaceIndex facets(complex.tessellation.meshOf({wall}));
+    for (const Vec3& point : points) {
+      const std::optional<SurfaceIndex::Foot> foot = facets.footOf(point);
+      if (foot && foot->distance > worst.first) worst = {foot->distance, point};
+    }
+  }
+  if (worst.first <= allowance) return;
+  task.warn(fmt::format("its facets are {} from the true face at {}, though the tolerance is {}",
+                        formatNumber(worst.first, 2), describePlace(worst.second),
+                        formatNumber(tolerance, 2)));
 }
 
 void keepTopology(Complex& complex, const std::vector<Partition::Wall>& walls, const Mesher& mesher,

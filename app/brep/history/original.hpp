@@ -27,7 +27,8 @@ class Original {
   /// How a top level differs from it, in topology or by more than two sets of facets can.
   std::optional<Mismatch> mismatchWith(const Mesh& top);
 
-  /// Says so if facets cannot hold its topology, so that a top level passed for less.
+  /// Says so if its own facets stray from it or lack its topology, so that a top level passed for
+  /// less than it should.
   void warnOfFlaws(const Task& task) const;
 
  private:
@@ -37,6 +38,10 @@ class Original {
   std::optional<Mesh> enclosed_;
   std::optional<Mismatch> flaw_;
 };
+
+/// Says so if the mesher has missed its tolerance by far on a free-form face among the walls.
+void warnIfFacetsStray(const Complex& complex, const std::vector<Partition::Wall>& walls,
+                       double tolerance, const Task& task);
 
 /// For a solid that is its own original. Where the triangles of these walls cross so that they
 /// enclose something of another topology, makes them finer, or else warns.

@@ -126,6 +126,10 @@ class Recovery {
 
   History steps() const {
     original_.warnOfFlaws(task_);
+    if (finished_.empty() || isItsOwnOriginal()) {
+      warnIfFacetsStray(complex_, complex_.partition.boundaryOf(whole_), mesher_.tolerance(),
+                        task_);
+    }
     warnIfUnlikeFinished();
     return stepsOf(stages_, complex_, task_);
   }

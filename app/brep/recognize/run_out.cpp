@@ -18,6 +18,7 @@ namespace {
 constexpr double secondsToRunOut = 2;
 /// A chamfer meets the faces that it joins at less than this angle, and those that end it at more.
 constexpr double steepestBevel = 76 * std::numbers::pi / 180;
+constexpr double tangent = 0.999;  ///< The cosine of two and a half degrees.
 
 bool isFreeForm(const Surface& surface) {
   return surface.type == Surface::Type::Free;
@@ -67,9 +68,7 @@ class Contact {
     const Shapes ofEarlier = facesOf(compoundOf(earlier.peel->volume.solids));
     for (Index face = 0; face < graph_.faces.size(); ++face) {
       const TopoDS_Shape& lid = graph_.faces[face].shape;
-      const auto abuts = [&](const TopoDS_Shape& other) {
-        return shareAgainst(lid, {other}) > 0 || shareAgainst(other, {lid}) > 0;
-      };
+      const auto abuts = [&](const TopoDS_Shape& other) { return abut(lid, other); };
       if (earlier.hasFaceOn(graph_.faces[face].surface) && std::ranges::any_of(ofEarlier, abuts)) {
         lids_.push_back(face);
       }
@@ -79,8 +78,13 @@ class Contact {
   /// Not so for a hole that starts in a pocket's floor, or for a round that runs along its rim.
   bool isCrossing() const {
     const std::vector<const FaceGraph::Link*> border = graph_.borderOf(lids_);
+    if (cut_.peel->kind == "fillet") {
+      const auto rollsOn = [&](const FaceGraph::Link* link) {
+        return isOwn(link->to) && std::abs(std::cos(link->angle)) > tangent;
+      };
+      return !border.empty() && std::ranges::none_of(border, rollsOn);
+    }
     return std::ranges::any_of(border, [&](const FaceGraph::Link* link) {
-      if (cut_.peel->kind == "fillet") return isOwn(link->to) && link->bend != Bend::Smooth;
       if (cut_.peel->kind == "chamfer") {
         return isOwn(link->to) && std::abs(std::cos(link->angle)) < std::cos(steepestBevel);
       }
@@ -110,14 +114,15 @@ class Contact {
     splitter.Perform();
     if (splitter.HasErrors()) return {};
 
+    const Shapes lids = graph_.shapesOf(lids_);
     Solids cells;
     for (const TopoDS_Shape& cell : subshapesOf(splitter.Shape(), TopAbs_SOLID)) {
       bool isBeyond = false;
       for (const TopoDS_Shape& face : facesOf(cell)) {
-        const double share = shareAgainst(face, graph_.shapesOf(lids_));
+        if (std::ranges::none_of(lids, [&](auto& lid) { return abut(lid, face); })) continue;
         // A face that reaches past the lids was not split, so its cell is not closed off.
-        if (share > 0 && share < 1) return {};
-        isBeyond = isBeyond || share > 0;
+        if (shareAgainst(face, lids) < 1) return {};
+        isBeyond = true;
       }
       if (isBeyond) cells.push_back(withoutLooseVertices(cell));
     }
@@ -125,8 +130,6 @@ class Contact {
   }
 
  private:
-  using Bend = FaceGraph::Bend;
-
   /// A round runs on only as far as its edge does. If the earlier cut rises above the faces that
   /// meet in that edge, the edge would be buried without it, and the round a groove.
   bool stayUnderSupports(const Solids& cells) const {
@@ -157,6 +160,11 @@ class Contact {
       return !mayBeOne(Surface(other), back) || !box.touches(boundsOf({other}));
     });
     return shareOn(face, others, noise_);
+  }
+
+  /// Either may be too small for the other's points to find.
+  bool abut(const TopoDS_Shape& a, const TopoDS_Shape& b) const {
+    return shareAgainst(a, {b}) > 0 || shareAgainst(b, {a}) > 0;
   }
 
   const Cut& cut_;

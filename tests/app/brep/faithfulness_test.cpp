@@ -175,9 +175,9 @@ TEST(RealBracket, KeepsItsReleasedIdsAndItsRoundsStayAsThinAsTheyAre) {
       modelOf(readDocument(corpusPath() / "step/cube-fan-bracket.step", {.recognize = true}));
   // This hole's centroid is so near to a step of the rounding that a better quadrature renames it.
   EXPECT_THAT(rowsOf(model), testing::Contains("hole-530d"));
-  // This round of radius 1 ends on a cut that rises above its edge, and is 150 long at the most.
+  // This round of radius 1 rolls over the end of one of 230 mm³, and must not run on through it.
   const CellMask round = model.cellsIn(model.outline.orderOf({"fillet-4344"}).front());
-  EXPECT_LT(model.volumeOf(round), 150);
+  EXPECT_LT(model.volumeOf(round), 100);
 }
 
 struct RealPart {
