@@ -1,5 +1,6 @@
 # Only so that the consumer is linted with the rest; the test builds it from the installation.
-add_library(consumer_source OBJECT consumer/release_1.cpp consumer/simplest.cpp)
+add_library(consumer_source OBJECT consumer/release_1.cpp consumer/release_2.cpp
+                                   consumer/simplest.cpp)
 target_link_libraries(consumer_source PRIVATE Lodestone::core)
 
 # A program built without sanitizers cannot load a library that has them.

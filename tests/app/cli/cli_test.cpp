@@ -56,6 +56,16 @@ TEST_F(Cli, LevelsPrintsTheAgreedJson) {
   EXPECT_EQ(json({"levels", slot, "--order", "rib,notch"})["levels"][1]["volume"], 2000);
 }
 
+TEST_F(Cli, EveryReleasedOptionIsStillOffered) {
+  std::ifstream released(sourcePath("tests/data/released/2/options.txt"));
+  std::map<std::string, std::string> helpOf;
+  for (std::string command, option; released >> command >> option;) {
+    if (!helpOf.contains(command)) helpOf[command] = output({command, "--help"});
+    EXPECT_THAT(helpOf[command], testing::ContainsRegex("[ ,]" + option + "[ ,\n]")) << command;
+  }
+  EXPECT_EQ(helpOf.size(), 7);
+}
+
 TEST_F(Cli, FailOnWarningWritesNothingAfterAnyWarning) {
   const std::vector<std::vector<std::string>> warned{
       {"export", slot, "--drop", "id:rib", "--level", "max", "-o", "out.stl"},

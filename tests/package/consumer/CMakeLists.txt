@@ -7,7 +7,7 @@ add_executable(simplest simplest.cpp)
 target_link_libraries(simplest PRIVATE Lodestone::core)
 
 # The test of an installation also gives the manual's example, and a file that includes every
-# header of release 1.
+# released header.
 if(MANUAL_EXAMPLE)
   add_executable(manual ${MANUAL_EXAMPLE})
   target_link_libraries(manual PRIVATE Lodestone::core)
@@ -15,4 +15,6 @@ endif()
 if(RELEASED_HEADERS)
   add_executable(release_1 release_1.cpp ${RELEASED_HEADERS})
   target_link_libraries(release_1 PRIVATE Lodestone::core)
+  add_executable(release_2 release_2.cpp)
+  target_link_libraries(release_2 PRIVATE Lodestone::core)
 endif()
