@@ -23,6 +23,14 @@ bool isOnePlainSolid(const Stages& stages) {
 }
 
 Solids finishedShapeOf(const Object& object) {
+  // A body's shape is a copy of its tip's, which FreeCAD 0.19 could spoil in moving it.
+  const Object* tip = object.isBody() ? object.link("Tip") : nullptr;
+  const auto isSound = [](const Object& owner) {
+    return unlessKernelFails([&] { return isValid(owner.solids()); });
+  };
+  if (tip != nullptr && !isSound(object) && !tip->solids().empty() && isSound(*tip)) {
+    return tip->solids();
+  }
   return moved(object.solids(), matrixOf(object.placement().Inverted()));
 }
 

@@ -88,13 +88,19 @@ struct Rims {
     if (a != b) balance[{std::min(a, b), std::max(a, b)}] += a < b ? 1 : -1;
   }
 
+  /// None if the edges do not join up into loops, as those of a flawed face may not.
   std::vector<std::vector<Index>> holes() const {
     std::multimap<Index, Index> missing;
+    std::map<Index, int> outflow;
     for (const auto& [edge, surplus] : balance) {
+      outflow[edge[0]] += surplus;
+      outflow[edge[1]] -= surplus;
       for (int i = 0; i < std::abs(surplus); ++i) {
         missing.emplace(edge[surplus > 0], edge[surplus < 0]);
       }
     }
+    if (std::ranges::any_of(outflow, [](const auto& point) { return point.second != 0; }))
+      return {};
     // As many missing edges enter a point as leave it, so a walk can end only where it began.
     std::vector<std::vector<Index>> holes;
     while (!missing.empty()) {

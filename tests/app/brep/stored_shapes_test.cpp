@@ -25,5 +25,30 @@ TEST(StoredShapes, ADamagedBinaryOneIsNamed) {
   }
 }
 
+/// With one edge of its first wire turned round, so that a face's outline does not close.
+std::string withOpenOutline(std::string brep) {
+  const std::size_t sign = brep.find_first_of("+-", brep.find("\nWi\n"));
+  brep[sign] = brep[sign] == '+' ? '-' : '+';
+  return brep;
+}
+
+TEST(StoredShapes, ABodyWhoseOwnIsSpoiltIsCheckedAgainstItsTip) {
+  std::map<std::string, std::string> entries = entriesOf(fixture("whole-mirror-holes.FCStd"));
+  std::string& ofBody = entries.at("Body.Shape.brp");
+  ofBody = withOpenOutline(ofBody);
+  const Sandbox folder;
+  writeArchive(folder / "a.FCStd", entries);
+  const Reading spoilt(folder / "a.FCStd");
+  EXPECT_THAT(spoilt.warnings, testing::IsEmpty());
+  EXPECT_EQ(spoilt.document.parts, readDocument(fixture("whole-mirror-holes.FCStd")).parts);
+}
+
+TEST(StoredShapes, AFaceWhoseOutlineIsOpenGivesAWarningAndNoCrash) {
+  const Sandbox folder;
+  const std::string brep = entriesOf(fixture("whole-mirror-holes.FCStd")).at("Body.Shape.brp");
+  const Reading flawed(folder.write("flawed.brep", withOpenOutline(brep)));
+  EXPECT_THAT(flawed.warnings, testing::Contains(testing::HasSubstr("check of solids")));
+}
+
 }  // namespace
 }  // namespace lodestone::test
