@@ -73,7 +73,8 @@ add_executable(
   step/step_file.cpp
   step/tessellated.cpp
   survey/details.cpp
-  survey/sags.cpp)
+  survey/sags.cpp
+  survey/sighting.cpp)
 target_include_directories(lodestone-brep SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
 target_link_libraries(lodestone-brep PRIVATE Lodestone::core Lodestone::allocator PkgConfig::LIBZIP
                                              pugixml::pugixml TBB::tbb)

@@ -237,7 +237,7 @@ std::vector<Trial> trialsOf(const MachinedBlock& block) {
   buildWithGmsh(block.script(), file);
 
   std::vector<Trial> trials;
-  for (const std::string kind : {"", "fillet", "chamfer", "hole"}) {
+  for (const std::string kind : {"", "fillet", "chamfer", "pocket", "hole"}) {
     if (!kind.empty() && !block.has(kind)) continue;
     Trial& trial = trials.emplace_back(Trial{kind.empty() ? "top level" : kind});
     Design design(file, {}, {[&](const std::string& text) { trial.warnings.push_back(text); }});

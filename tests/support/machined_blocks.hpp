@@ -53,7 +53,7 @@ struct Trial {
   bool isWrongInSilence() const { return !difference.empty() && warnings.empty(); }
 };
 
-/// Opens the block's STEP file, and then drops its rounds, its chamfers and its holes in turn.
+/// Opens the block's STEP file, and then drops each kind of cut in turn.
 std::vector<Trial> trialsOf(const MachinedBlock& block);
 
 }  // namespace lodestone::test

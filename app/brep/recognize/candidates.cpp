@@ -12,9 +12,6 @@ using Bend = FaceGraph::Bend;
 using Link = FaceGraph::Link;
 using Type = Surface::Type;
 
-/// A wider step than this, in diameters, is a recess that the hole is in, and no counterbore.
-constexpr double widestCounterbore = 2.6;
-
 /// With the other faces that it is split into, does it go all the way round?
 bool isWholeBore(const FaceGraph& graph, Index face) {
   const Surface& surface = graph.faces[face].surface;

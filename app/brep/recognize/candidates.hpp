@@ -8,6 +8,9 @@
 
 namespace lodestone::brep {
 
+/// A wider step than this, in diameters, is a recess that the hole is in, and no counterbore.
+inline constexpr double widestCounterbore = 2.6;
+
 struct Candidate {
   FaceSet faces;
   /// What the feature does. Unset where it is whatever its closed surface turns out to hold.

@@ -92,6 +92,23 @@ class Contact {
     });
   }
 
+  /// A bore that starts in the floor or the wall of the earlier cut, and is clear of its edges.
+  bool isDrilledFromIt() const {
+    const std::vector<const FaceGraph::Link*> border = graph_.borderOf(lids_);
+    const auto isBore = [&](const FaceGraph::Link* link) {
+      return graph_.faces[link->to].surface.type == Surface::Type::Cylinder;
+    };
+    return cut_.peel->kind == "hole" && !border.empty() && std::ranges::all_of(border, isBore);
+  }
+
+  /// Whether cells beyond the lids end in the open, and not on another face of the earlier cut.
+  bool leadOut(const Solids& cells) const {
+    const Shapes lids = graph_.shapesOf(lids_);
+    return std::ranges::all_of(facesOf(compoundOf(cells)), [&](const TopoDS_Shape& face) {
+      return !earlier_.hasFaceOn(Surface(face.Reversed())) || shareAgainst(face, lids) > 0;
+    });
+  }
+
   /// The cells of the earlier cut that the tool runs on through. None if they cannot be found.
   Solids cellsBeyond() const {
     FaceSet walls;
@@ -226,10 +243,12 @@ void runCutsOut(Stages& stages, std::span<const Round> rounds, double size) {
       if (!mayRunOut(cut, earlier) || !reach.touches(earlier.box)) continue;
       const std::optional<Contact> contact = unlessKernelFails(
           [&] { return std::optional<Contact>(std::in_place, cut, earlier, book, noise); });
-      if (!contact || !contact->isCrossing()) continue;
+      const bool isCrossing = contact && contact->isCrossing();
+      if (!isCrossing && !(contact && contact->isDrilledFromIt())) continue;
       survives(secondsToRunOut, [&] {
         const Solids cells = contact->cellsBeyond();
-        if (!cells.empty() && areClearOf(additions, cells, noise)) join(*cut.tool, cells, noise);
+        if (cells.empty() || !(isCrossing || contact->leadOut(cells))) return;
+        if (areClearOf(additions, cells, noise)) join(*cut.tool, cells, noise);
       });
     }
   }

@@ -4,6 +4,7 @@
 // short: a hole that ends on a round would be roofed over when the round is dropped. So it runs out
 // through the earlier cut, as its drill did. Its own faces are extended to split that cut's volume,
 // and the cells that lie against it join its tool. The two tools then overlap, and either can go.
+// A hole in a pocket's floor runs out likewise, if that brings it into the open.
 
 #include <span>
 

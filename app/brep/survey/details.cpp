@@ -6,18 +6,14 @@
 
 #include "app/brep/survey/details.hpp"
 
-#include <BRepAdaptor_Surface.hxx>
 #include <BRepBuilderAPI_MakeVertex.hxx>
 #include <BRepExtrema_DistShapeShape.hxx>
-#include <BRepLProp_SLProps.hxx>
 #include <TopTools_MapOfShape.hxx>
-#include <TopoDS.hxx>
 #include <map>
-#include <numbers>
 
 #include "app/brep/kernel/analytic.hpp"
 #include "app/brep/kernel/attempt.hpp"
-#include "app/brep/recognize/candidates.hpp"
+#include "app/brep/survey/sighting.hpp"
 #include "core/base/text.hpp"
 #include "core/curved/placed_tools.hpp"
 #include "core/geometry/box_tree.hpp"
@@ -30,88 +26,8 @@ namespace {
 constexpr double secondsToSurvey = 60;
 /// Of the part's diagonal: how far a spline may be from the plane or cylinder that it stands for.
 constexpr double splineSlack = 2e-6;
-/// Of the diagonal. A free form that bends more gently is a surface of the design, and no blend.
-constexpr double widestUnevenBlend = 0.1;
-/// Just under a teardrop's three quarters, and well over the half turn at the end of a slot.
-constexpr double leastTurnOfABore = 1.45 * std::numbers::pi;
 /// A free-form blend's radius is only an estimate.
 constexpr double sizeSlack = 0.15;
-
-/// The finder of fillets wants one radius all along, which a blend need not have.
-std::optional<double> unevenBlendRadiusOf(const FaceGraph& graph, const FaceGraph::Face& face) {
-  if (face.surface.type != Surface::Type::Free) return {};
-  FaceSet supports;
-  for (const FaceGraph::Link& link : face.links) {
-    if (link.bend == FaceGraph::Bend::Smooth) supports.push_back(link.to);
-  }
-  sortUnique(supports);
-  if (supports.size() < 2) return {};
-  const BRepAdaptor_Surface surface(TopoDS::Face(face.shape));
-  BRepLProp_SLProps middle(surface, (surface.FirstUParameter() + surface.LastUParameter()) / 2,
-                           (surface.FirstVParameter() + surface.LastVParameter()) / 2, 2, 1e-9);
-  if (!middle.IsCurvatureDefined()) return {};
-  const double radius =
-      1 / std::max(std::abs(middle.MinCurvature()), std::abs(middle.MaxCurvature()));
-  return radius < widestUnevenBlend * graph.size ? std::optional(radius) : std::nullopt;
-}
-
-/// The finder of holes wants a whole turn, which a teardrop or a bore with a keyway lacks.
-Candidates openBoresIn(const FaceGraph& graph) {
-  const auto isWall = [&](Index face) {
-    const Surface& surface = graph.faces[face].surface;
-    return surface.type == Surface::Type::Cylinder && surface.isHollow;
-  };
-  const auto staysOnIt = [&](Index from, const FaceGraph::Link& link) {
-    return graph.faces[link.to].surface.isSameAs(graph.faces[from].surface);
-  };
-  Candidates bores;
-  for (const FaceSet& faces : graph.groups(isWall, staysOnIt)) {
-    double turn = 0;
-    for (const Index face : faces) turn += graph.faces[face].surface.turn;
-    if (turn > leastTurnOfABore && turn < 1.99 * std::numbers::pi)
-      bores.push_back({faces, {}, "hole", 2 * graph.faces[faces.front()].surface.radius});
-  }
-  return bores;
-}
-
-/// The end of a nut trap has the form of a chamfer.
-bool isSideOfHexagon(const FaceGraph::Face& face) {
-  const auto isCorner = [](const FaceGraph::Link& link) {
-    return std::abs(link.angle - std::numbers::pi / 3) < 1e-3;
-  };
-  return face.surface.isFlat() && std::ranges::count_if(face.links, isCorner) >= 2;
-}
-
-/// No face is in two of them. A countersink belongs to its hole, and a hole is known by its bore.
-Candidates detailsIn(const FaceGraph& graph) {
-  std::vector<bool> isTaken(graph.faces.size());
-  Candidates found;
-  const auto take = [&](Candidate candidate) {
-    std::erase_if(candidate.faces, [&](Index face) { return isTaken[face]; });
-    for (const Index face : candidate.faces) isTaken[face] = true;
-    if (!candidate.faces.empty()) found.push_back(std::move(candidate));
-  };
-  for (Candidate& hole : holesIn(graph)) take(std::move(hole));
-  for (Candidate& hole : openBoresIn(graph)) take(std::move(hole));
-  for (Candidate& hole : found) {
-    std::erase_if(hole.faces, [&](Index face) {
-      const Surface& surface = graph.faces[face].surface;
-      return surface.type != Surface::Type::Cylinder ||
-             tidied(2 * surface.radius) != tidied(hole.size);
-    });
-  }
-  for (Candidate& fillet : filletsIn(graph)) take(std::move(fillet));
-  for (Candidate& chamfer : chamfersIn(graph)) {
-    std::erase_if(chamfer.faces, [&](Index face) { return isSideOfHexagon(graph.faces[face]); });
-    take(std::move(chamfer));
-  }
-  for (Index face = 0; face < graph.faces.size(); ++face) {
-    if (isTaken[face]) continue;
-    if (const auto radius = unevenBlendRadiusOf(graph, graph.faces[face]))
-      take({{face}, {}, "fillet", *radius});
-  }
-  return found;
-}
 
 /// With cylinders and planes where the file has splines for them.
 TopoDS_Shape inPlainForm(const TopoDS_Shape& solid) {
@@ -123,10 +39,11 @@ TopoDS_Shape inPlainForm(const TopoDS_Shape& solid) {
 }
 
 /// Whether a rule for such details names the step already, or they are the strokes of its letters.
-bool standsFor(const Step& step, const Candidate& detail) {
+bool standsFor(const Step& step, const Sighting& detail) {
   if (step.kind == "text" || step.kind == "thread") return true;
   return step.kind == detail.kind &&
-         std::abs(step.size.value_or(0) - detail.size) <= sizeSlack * detail.size;
+         (detail.isCounterbore ||
+          std::abs(step.size.value_or(0) - detail.size) <= sizeSlack * detail.size);
 }
 
 Vec3 shortened(Vec3 point) {
@@ -150,8 +67,8 @@ class Survey {
         }
       }
     }
-    const double size = length(BoxTree(boxes).bounds().size());
-    for (Bounds& box : boxes) box = widened(box, 2 * splineSlack * size);
+    noise_ = 2 * splineSlack * length(BoxTree(boxes).bounds().size());
+    for (Bounds& box : boxes) box = widened(box, noise_);
     tree_ = BoxTree(boxes);
   }
 
@@ -159,7 +76,7 @@ class Survey {
 
   void lookOverFinished(const TopoDS_Shape& solid) {
     const FaceGraph graph(inPlainForm(solid), book_);
-    for (const Candidate& detail : detailsIn(graph)) {
+    for (const Sighting& detail : detailsIn(graph)) {
       std::map<Index, std::vector<Vec3>> pointsOfTool;
       for (const Vec3& point : pointsOn(graph, detail.faces)) {
         const ToolFace* face = faceAt(point);
@@ -167,6 +84,9 @@ class Survey {
         if (face == nullptr || face->instance > 0) continue;
         claimed_.Add(face->shape);
         pointsOfTool[face->tool].push_back(inOwnCoordinates(*face, point));
+      }
+      for (const FaceSet* faces : {&detail.faces, &detail.otherFaces}) {
+        for (const Index face : *faces) addScraps(graph.faces[face], pointsOfTool);
       }
       for (auto& [tool, points] : pointsOfTool)
         note(tools_[tool], detail, std::move(points), false);
@@ -180,7 +100,7 @@ class Survey {
       for (const TopoDS_Shape& solid : tool.solids) {
         const TopoDS_Shape own = areLatent ? solid : inPlainForm(solid);
         const FaceGraph graph(tool.placed.removes ? own.Reversed() : own, book_);
-        for (Candidate& detail : detailsIn(graph)) {
+        for (const Sighting& detail : detailsIn(graph)) {
           const auto isClaimed = [&](Index f) { return claimed_.Contains(graph.faces[f].shape); };
           if (std::ranges::none_of(detail.faces, isClaimed))
             note(tool, detail, pointsOn(graph, detail.faces), areLatent);
@@ -226,7 +146,27 @@ class Survey {
     return points;
   }
 
-  static void note(Tool& tool, const Candidate& detail, std::vector<Vec3> points, bool isLatent) {
+  /// A few points miss the scraps of a face that other tools have, such as the nick that a hole
+  /// leaves in a fillet which came off before it. So the tools' faces on its surface are asked too.
+  void addScraps(const FaceGraph::Face& whole, std::map<Index, std::vector<Vec3>>& pointsOfTool) {
+    tree_.forEachTouching(whole.box, [&](Index index) {
+      const ToolFace& face = faces_[index];
+      const PlacedTool& placed = tools_[face.tool].placed;
+      if (face.instance > 0 || placed.instances[0] != identityMatrix ||
+          claimed_.Contains(face.shape)) {
+        return;
+      }
+      const TopoDS_Shape outwards = placed.removes ? face.shape.Reversed() : face.shape;
+      if (!Surface(outwards).isSameAs(whole.surface) || areaOf(face.shape) > whole.area / 2 ||
+          shareOn(face.shape, {whole.shape}, noise_) < 1) {
+        return;
+      }
+      claimed_.Add(face.shape);
+      append(pointsOfTool[face.tool], pointsIn(face.shape, 2));
+    });
+  }
+
+  static void note(Tool& tool, const Sighting& detail, std::vector<Vec3> points, bool isLatent) {
     if (points.empty() || standsFor(*tool.placed.step, detail)) return;
     std::ranges::transform(points, points.begin(), shortened);
     tool.details.push_back({detail.kind, tidied(detail.size), std::move(points), isLatent});
@@ -256,6 +196,7 @@ class Survey {
 
   std::vector<Tool> tools_;
   std::vector<ToolFace> faces_;
+  double noise_ = 0;
   BoxTree tree_;
   TopTools_MapOfShape claimed_;  ///< The tools' faces that are details of the finished solid.
   FactBook book_;

@@ -139,6 +139,10 @@ class Auditor {
                                                    : "shows only with a dropped one";
       taken.emplace_back(-gone, fmt::format("{}, which {}", nameOf(feature), why));
     }
+    for (const auto& [hole, cut] : holesLostWithCuts(request_, model_, trueForm_, task_)) {
+      taken.emplace_back(0, fmt::format("{}, which is part of \"{}\"", describe(hole),
+                                        model_.outline.features[cut].id));
+    }
     if (taken.empty()) return {};
     std::ranges::sort(taken);
     std::vector<std::string> largestFirst;
@@ -149,20 +153,11 @@ class Auditor {
                        listOf(largestFirst));
   }
 
-  /// A hole may well start in a pocket's floor. But no cut is meant to end on a blend, nor a blend
-  /// to stop where nothing interrupts it.
   std::string roofsOn(const Inspection& inspection) const {
     if (request_.dropped.empty()) return {};
-    const std::vector<Roof> roofs = roofsIn(model_, inspection.solid());
-    if (roofs.empty()) return {};
-    const std::vector<FeatureKind> kinds = featureKinds(trueForm_.document());
-    const auto isBlend = [&](Index feature) {
-      return kinds[feature].name == "fillet" || kinds[feature].name == "chamfer";
-    };
     std::vector<std::string> items;
-    for (const auto& [over, inPlaceOf] : roofs) {
-      if (inspection.isActive(over) && std::ranges::count(request_.dropped, inPlaceOf) > 0 &&
-          (isBlend(over) || isBlend(inPlaceOf))) {
+    for (const auto& [over, inPlaceOf] : roofsIn(model_, inspection.solid())) {
+      if (inspection.isActive(over) && std::ranges::count(request_.dropped, inPlaceOf) > 0) {
         items.push_back(fmt::format("{} ends where {} was", nameOf(over), nameOf(inPlaceOf)));
       }
     }

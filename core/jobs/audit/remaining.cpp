@@ -105,6 +105,36 @@ void RemainingDetails::addFeature(Index feature, Inspection& inspection,
   }
 }
 
+std::vector<std::pair<PlacedDetail, Index>> holesLostWithCuts(const ExportRequest& request,
+                                                              const Model& model,
+                                                              TrueForm& trueForm,
+                                                              const Task& task) {
+  const std::vector<FeatureKind> kinds = featureKinds(trueForm.document());
+  std::vector<Index> cuts = request.dropped;
+  std::erase_if(cuts, [&](Index feature) {
+    return model.outline.features[feature].adds || kinds[feature].name == "hole";
+  });
+  if (cuts.empty()) return {};
+
+  const RuleMatcher matcher(trueForm.document(), model, kinds);
+  const Result top = fullPartOf(model);
+  Inspection full(model, Mode::Extended, top);
+  std::vector<std::pair<PlacedDetail, Index>> lost;
+  for (const FacetedDetail& found : trueForm.details(task)) {
+    const Detail& detail = found.detail;
+    const Index feature = model.outline.tools[found.tool].feature;
+    const auto describes = [&](const std::string& rule) {
+      return matcher.describes(rule, {detail.kind, detail.size});
+    };
+    if (detail.kind != "hole" || detail.isLatent || std::ranges::count(cuts, feature) == 0 ||
+        std::ranges::any_of(request.dropRules, describes)) {
+      continue;
+    }
+    if (auto sighting = sightingOf(detail, full)) lost.emplace_back(std::move(*sighting), feature);
+  }
+  return lost;
+}
+
 std::vector<PlacedDetail> unrecognizedDetails(const Document& document, const Model& model,
                                               const Task& task) {
   if (model.outline.features.empty()) return {};

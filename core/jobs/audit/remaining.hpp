@@ -26,6 +26,12 @@ class RemainingDetails {
   std::vector<FacetedDetail> described_;  ///< A latent one has only its telling points.
 };
 
+/// The holes that no rule describes and that are among the faces of a dropped cut, such as a
+/// counterbore that breaks into a pocket. Each comes with that cut.
+std::vector<std::pair<PlacedDetail, Index>> holesLostWithCuts(const ExportRequest& request,
+                                                              const Model& model,
+                                                              TrueForm& trueForm, const Task& task);
+
 /// The holes, fillets and chamfers on the full part's true faces that are no features.
 std::vector<PlacedDetail> unrecognizedDetails(const Document& document, const Model& model,
                                               const Task& task = {});

@@ -7,7 +7,9 @@ lodestone_test(brep SOURCES export_test.cpp recognition_test.cpp survey_test.cpp
 set_target_properties(test_brep PROPERTIES UNITY_BUILD ON)
 add_dependencies(test_brep lodestone-brep)
 
-lodestone_test(faithfulness SOURCES faithfulness_test.cpp LIBRARIES gmsh_support PkgConfig::LIBZIP)
+lodestone_test(faithfulness SOURCES faithfulness_test.cpp overlaps_test.cpp
+               LIBRARIES gmsh_support PkgConfig::LIBZIP)
+set_target_properties(test_faithfulness PROPERTIES UNITY_BUILD ON)
 add_dependencies(test_faithfulness lodestone-brep)
 
 lodestone_test(brep_readers SOURCES patterns_test.cpp splines_test.cpp step_assemblies_test.cpp

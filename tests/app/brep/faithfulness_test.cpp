@@ -3,10 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/jobs/likeness.hpp"
-#include "core/jobs/ordering.hpp"
-#include "tests/app/brep/solids.hpp"
-#include "tests/core/io/freecad/checks.hpp"
-#include "tests/support/machined_blocks.hpp"
+#include "tests/app/brep/dropping.hpp"
 
 namespace lodestone::test {
 namespace {
@@ -16,23 +13,12 @@ using testing::IsEmpty;
 /// Of the diagonal: the tolerance of our facets and that of Gmsh's together.
 constexpr double facetSlack = 4e-3;
 
-std::filesystem::path stepFile(std::string_view name) {
-  return sourcePath("tests/data/step") / name;
-}
-
 void expectTopLevelIs(const Document& document, const std::filesystem::path& solid) {
   const Model model = modelOf(document);
   const Mesh theirs = surfaceByGmsh(solid);
   const std::optional<Mismatch> mismatch = mismatchBetween(
       theirs, wholeMeshOf(model, model.fullPart), facetSlack * length(theirs.bounds().size()));
   EXPECT_EQ(mismatch.value_or(Mismatch()).what, "");
-}
-
-std::vector<std::string> idsWithout(const Document& document, const std::string& rule) {
-  const Model model = merged(document);
-  RuledOrder ruled = arrange(document, model, {.drop = {rule}});
-  ruled.order.resize(ruled.highestLevel() + 1);
-  return model.outline.idsOf(ruled.order);
 }
 
 /// The name of the entry in which a FreeCAD document stores a shape of an object.
@@ -44,37 +30,21 @@ std::string entryOf(const std::string& xml, const std::string& object, const std
 }
 
 TEST(Faithfulness, AHoleAcrossTheEdgeOfARoundStaysWithItAndWithoutIt) {
-  const Reading reading(stepFile("hole-vanishes.step"), {.recognize = true});
+  const Reading reading(stepFixture("hole-vanishes.step"), {.recognize = true});
   EXPECT_THAT(reading.warnings, IsEmpty());
   EXPECT_EQ(Outline(reading.document).features.size(), 3U);
-  expectTopLevelIs(reading.document, stepFile("hole-vanishes.step"));
+  expectTopLevelIs(reading.document, stepFixture("hole-vanishes.step"));
   expectSolid(Written(reading.document), 28394.134, 8);
 
   const double block = 60 * 40 * 12;
-  expectSolid(Written(reading.document, idsWithout(reading.document, "fillet")),
-              block - pi * 1.5 * 1.5 * 12, 7);
-  expectSolid(Written(reading.document, idsWithout(reading.document, "hole")),
-              block - (1 - pi / 4) * 5 * 5 * 60, 7);
+  expectSolid(writtenWithout("fillet", reading.document), block - pi * 1.5 * 1.5 * 12, 7);
+  expectSolid(writtenWithout("hole", reading.document), block - (1 - pi / 4) * 5 * 5 * 60, 7);
 }
 
 TEST(Faithfulness, SoDoesOneOfAnotherSize) {
-  const Reading reading(stepFile("hole-border-1.step"), {.recognize = true});
-  expectTopLevelIs(reading.document, stepFile("hole-border-1.step"));
+  const Reading reading(stepFixture("hole-border-1.step"), {.recognize = true});
+  expectTopLevelIs(reading.document, stepFixture("hole-border-1.step"));
   expectSolid(Written(reading.document), 27414.772, 8);
-}
-
-TEST(Faithfulness, ARoundRunsOnWhereASlotAcrossItIsDropped) {
-  const Sandbox folder;
-  buildWithGmsh(R"(
-    Box(1) = {0, 0, 0, 60, 40, 12}; edge() = Curve In BoundingBox{-1, -1, 11, 61, 1, 13};
-    rounded() = Fillet{1}{edge()}{3}; Box(9) = {20, -1, 6, 4, 42, 7};
-    BooleanDifference{ Volume{rounded()}; Delete; }{ Volume{9}; Delete; }
-    )",
-                folder / "slotted.step");
-  const Document document = readDocument(folder / "slotted.step", {.recognize = true});
-  expectSolid(Written(document, idsWithout(document, "slot")),
-              60 * 40 * 12 - (1 - pi / 4) * 3 * 3 * 60, 7);
-  expectSolid(Written(document, idsWithout(document, "fillet")), 60 * 40 * 12 - 4 * 40 * 6, 10);
 }
 
 TEST(Faithfulness, AThinCurvedWallIsOnePieceAtAnyTolerance) {
@@ -82,7 +52,7 @@ TEST(Faithfulness, AThinCurvedWallIsOnePieceAtAnyTolerance) {
   for (const bool recognize : {false, true}) {
     for (const std::optional<double> tolerance : {std::optional<double>(), std::optional(0.5)}) {
       SCOPED_TRACE(fmt::format("recognize {}, tolerance {}", recognize, tolerance.value_or(0)));
-      const Reading reading(stepFile("thinwall.step"),
+      const Reading reading(stepFixture("thinwall.step"),
                             {.tolerance = tolerance, .recognize = recognize});
       EXPECT_THAT(reading.warnings, IsEmpty());
       const Model model = merged(reading.document);
@@ -146,27 +116,6 @@ TEST(Faithfulness, AStoredToolOfTheRightVolumeAndCentreButTheWrongShapeIsNotBeli
   const Document document = readDocument(folder / "tampered.FCStd", {});
   expectTopLevelIs(document, folder.write("body.brep", entries[entryOf(xml, "Half", "Shape")]));
   EXPECT_EQ(rowsOf(merged(document)), rowsOf(merged(readDocument(fixture("drilled.FCStd"), {}))));
-}
-
-class MachinedBlocks : public testing::TestWithParam<unsigned> {};
-
-TEST_P(MachinedBlocks, AreRightAtTheTopLevelAndWithoutEachKindOfCut) {
-  for (const Trial& trial : trialsOf(MachinedBlock(GetParam()))) {
-    EXPECT_EQ(trial.difference, "") << trial.request;
-  }
-}
-
-INSTANTIATE_TEST_SUITE_P(Seeds, MachinedBlocks, testing::Range(1U, 17U));
-
-TEST(MachinedBlock, TellsEachOfItsCutsFromItsAbsence) {
-  const MachinedBlock block(13);
-  const Sandbox folder;
-  buildWithGmsh(block.script(), folder / "block.step");
-  const Mesh mesh = surfaceByGmsh(folder / "block.step");
-  EXPECT_EQ(block.differenceFrom(mesh), "");
-  for (const char* kind : {"fillet", "chamfer", "hole"}) {
-    EXPECT_NE(block.without(kind).differenceFrom(mesh), "") << kind;
-  }
 }
 
 TEST(RealBracket, KeepsItsReleasedIdsAndItsRoundsStayAsThinAsTheyAre) {
