@@ -69,7 +69,9 @@ class Fitting {
     mesher_.refine(complex_, whole_.walls(), massOf(stages_.back().result).volume);
     findNeeds(stages_, partition_);
     Imprinting result = historyAsFaceted(original, useCache);
-    if (result.history || !mesher_.uncross(complex_, whole_.walls())) return result;
+    if (result.history || original.crossesItself() || !mesher_.uncross(complex_, whole_.walls())) {
+      return result;
+    }
     return historyAsFaceted(original, useCache);
   }
 

@@ -27,6 +27,10 @@ class Original {
   /// How a top level differs from it, in topology or by more than two sets of facets can.
   std::optional<Mismatch> mismatchWith(const Mesh& top);
 
+  /// Whether a comparison has shown that its own faces pass through each other, however fine their
+  /// facets are.
+  bool crossesItself() const { return flaw_.has_value(); }
+
   /// Says so if its own facets stray from it or lack its topology, so that a top level passed for
   /// less than it should.
   void warnOfFlaws(const Task& task) const;
