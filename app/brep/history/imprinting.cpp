@@ -129,6 +129,9 @@ class Fitting {
     const Model model = modelOfPart(history, useCache);
     const Index stage = firstThatDiffers(model);
     if (const auto mismatch = original.mismatchWith(wholeMeshOf(model, model.fullPart))) {
+      // No feature is to blame for that.
+      if (original.crossesItself())
+        return {{}, {"the part would differ from the file's, whose faces pass through each other"}};
       return {{},
               {"the part would differ from the file's, as " + mismatch->what, peelsAt(*mismatch),
                stage}};
