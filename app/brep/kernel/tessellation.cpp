@@ -31,6 +31,7 @@ namespace {
 /// An extruded curve needs no points but those of its edges, if its triangles run along its
 /// rulings. Delaunay's do so once the face is squashed that way. The grid that Open CASCADE would
 /// put inside it takes no notice of the curve's knots, so that its triangles cut across the waves.
+/// On a low piece of a cylinder, it makes triangles of one rim's points, which overhang the wall.
 struct SquashedRulings : BRepMesh_DefaultRangeSplitter {
   void computeDelta(double lengthAcross, double /*lengthAlong*/) override {
     constexpr double flatness = 300;
@@ -42,7 +43,7 @@ struct SquashedRulings : BRepMesh_DefaultRangeSplitter {
 struct FaceMeshers : BRepMesh_MeshAlgoFactory {
   Handle(IMeshTools_MeshAlgo)
       GetAlgo(GeomAbs_SurfaceType type, const IMeshTools_Parameters& parameters) const override {
-    if (type != GeomAbs_SurfaceOfExtrusion)
+    if (type != GeomAbs_SurfaceOfExtrusion && type != GeomAbs_Cylinder)
       return BRepMesh_MeshAlgoFactory::GetAlgo(type, parameters);
     return new BRepMesh_NodeInsertionMeshAlgo<SquashedRulings, BRepMesh_DelaunayBaseMeshAlgo>();
   }
