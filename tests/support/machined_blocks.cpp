@@ -153,8 +153,13 @@ MachinedBlock::MachinedBlock(unsigned seed) {
   if (shop.oneIn(4)) cuts_.push_back(shop.blend({0, 0, height}, 1, {1, 0, -1}, width));
 
   if (!shop.oneIn(3)) {
-    const Vec3 low{shop.between(2, length / 2), shop.between(1, 7), height - shop.between(2, 6)};
+    Vec3 low{shop.between(2, length / 2), shop.between(1, 7), height - shop.between(2, 6)};
     const Vec3 high{low.x + shop.between(7, 14), low.y + shop.between(7, 14), height + overshoot};
+    // Of a wall that a blend takes whole, the solid keeps no trace: it would be a notch's too.
+    const auto losesAWall = [&] {
+      return std::min(depthAt(low), depthAt({low.x, high.y, low.z})) < 2 * facetSlack;
+    };
+    while (losesAWall()) low.z -= 0.5;
     cuts_.push_back(Machinist::pocket({low, high}));
   }
 

@@ -84,6 +84,9 @@ SignedSize chamferDistanceOf(const FaceGraph& graph, const FaceGraph::Face& face
   const auto isBevel = [](const FaceGraph::Link& link) {
     return link.innerWire.IsNull() && link.angle > 14 * degree && link.angle < 76 * degree;
   };
+  // A cut into it leaves edges that run along it too, so the two that lie furthest apart count.
+  double widest = 1e-6 * graph.size;
+  SignedSize size;
   for (const FaceGraph::Link& a : face.links) {
     for (const FaceGraph::Link& b : face.links) {
       if (a.to >= b.to || a.bend != b.bend || !isBevel(a) || !isBevel(b)) continue;
@@ -91,12 +94,13 @@ SignedSize chamferDistanceOf(const FaceGraph& graph, const FaceGraph::Face& face
       if (corner < 59 * degree || corner > 136 * degree) continue;
       if (face.area > 0.5 * std::max(graph.faces[a.to].area, graph.faces[b.to].area)) continue;
       const std::optional<double> width = widthBetween(a.edge, b.edge);
-      if (!width || *width < 1e-6 * graph.size || *width > 0.2 * graph.size) continue;
+      if (!width || *width < 1.001 * widest || *width > 0.2 * graph.size) continue;
+      widest = *width;
       const double distance = *width * std::sin(std::max(a.angle, b.angle)) / std::sin(corner);
-      return a.bend == Bend::Convex ? distance : -distance;
+      size = a.bend == Bend::Convex ? distance : -distance;
     }
   }
-  return {};
+  return size;
 }
 
 Candidates chainsOf(const FaceGraph& graph, const char* kind,

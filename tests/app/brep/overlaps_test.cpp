@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/model/kinds.hpp"
 #include "tests/app/brep/dropping.hpp"
 #include "tests/support/machined_blocks.hpp"
 #include "tests/support/results.hpp"
@@ -42,6 +43,16 @@ TEST(Overlaps, ARoundRunsOnWhereASlotAcrossItIsDropped) {
     )");
   expectSolid(writtenWithout("slot", document), blockVolume - (1 - pi / 4) * 3 * 3 * 60, 7);
   expectSolid(writtenWithout("fillet", document), blockVolume - 4 * 40 * 6, 10);
+}
+
+TEST(Overlaps, AChamferHasItsWholeSizeWhereTheFloorOfACutMeetsIt) {
+  const Document document = recognizedFrom(R"(
+    Box(1) = {0, 0, 0, 60, 40, 12}; Box(2) = {-1, -10, 0, 62, 10, 20};
+    Rotate{{1, 0, 0}, {0, 0, 7}, -Pi / 4}{ Volume{2}; } Box(3) = {20, -1, 10, 12, 15, 5};
+    BooleanDifference{ Volume{1}; Delete; }{ Volume{2, 3}; Delete; }
+    )");
+  EXPECT_THAT(featureKinds(document), Contains(testing::FieldsAre("chamfer", 5)));
+  expectSolid(writtenWithout("chamfer", document), blockVolume - 12 * 14 * 2, 10);
 }
 
 TEST(Overlaps, HolesInAFloorStayOpenWhereThePocketIsDropped) {
