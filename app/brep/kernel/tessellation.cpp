@@ -3,6 +3,7 @@
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepMesh_Context.hxx>
+#include <BRepMesh_CylinderRangeSplitter.hxx>
 #include <BRepMesh_DefaultRangeSplitter.hxx>
 #include <BRepMesh_DelaunayBaseMeshAlgo.hxx>
 #include <BRepMesh_FaceDiscret.hxx>
@@ -31,7 +32,6 @@ namespace {
 /// An extruded curve needs no points but those of its edges, if its triangles run along its
 /// rulings. Delaunay's do so once the face is squashed that way. The grid that Open CASCADE would
 /// put inside it takes no notice of the curve's knots, so that its triangles cut across the waves.
-/// On a low piece of a cylinder, it makes triangles of one rim's points, which overhang the wall.
 struct SquashedRulings : BRepMesh_DefaultRangeSplitter {
   void computeDelta(double lengthAcross, double /*lengthAlong*/) override {
     constexpr double flatness = 300;
@@ -40,12 +40,26 @@ struct SquashedRulings : BRepMesh_DefaultRangeSplitter {
   }
 };
 
+/// On a crescent, such as the piece of a bore that nicks a chamfer, Open CASCADE makes triangles of
+/// one rim's points, which overhang the wall. Squashing cures that too. But the mesher goes wrong
+/// on a long face that is squashed much, so this is done only to low ones, and gently.
+struct SquashedIfLow : BRepMesh_CylinderRangeSplitter {
+  void computeDelta(double lengthAcross, double lengthAlong) override {
+    constexpr double flatness = 6;
+    BRepMesh_CylinderRangeSplitter::computeDelta(lengthAcross, lengthAlong);
+    if (lengthAlong < lengthAcross) myDelta.second *= flatness;
+  }
+};
+
 struct FaceMeshers : BRepMesh_MeshAlgoFactory {
+  template <class Splitter>
+  using Delaunay = BRepMesh_NodeInsertionMeshAlgo<Splitter, BRepMesh_DelaunayBaseMeshAlgo>;
+
   Handle(IMeshTools_MeshAlgo)
       GetAlgo(GeomAbs_SurfaceType type, const IMeshTools_Parameters& parameters) const override {
-    if (type != GeomAbs_SurfaceOfExtrusion && type != GeomAbs_Cylinder)
-      return BRepMesh_MeshAlgoFactory::GetAlgo(type, parameters);
-    return new BRepMesh_NodeInsertionMeshAlgo<SquashedRulings, BRepMesh_DelaunayBaseMeshAlgo>();
+    if (type == GeomAbs_SurfaceOfExtrusion) return new Delaunay<SquashedRulings>();
+    if (type == GeomAbs_Cylinder) return new Delaunay<SquashedIfLow>();
+    return BRepMesh_MeshAlgoFactory::GetAlgo(type, parameters);
   }
 };
 
