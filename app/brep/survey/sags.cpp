@@ -26,6 +26,8 @@ constexpr double unsampledShare = 0.1;
 constexpr double noise = 1e-6;
 /// Of the diagonal: how far a sloppy edge may put a corner from its face.
 constexpr double cornerSlack = 1e-3;
+/// Of a free-form face's diagonal. Its box comes from samples, which miss the tip of a lobe.
+constexpr double boxSlack = 0.1;
 
 class TrueFace {
  public:
@@ -54,7 +56,10 @@ class SagGauge {
   explicit SagGauge(const TopoDS_Shape& shape) : size_(length(boundsOf({shape}).size())) {
     for (const TopoDS_Shape& face : facesOf(shape)) {
       faces_.emplace_back(face);
-      boxes_.push_back(widened(boundsOf({face}), cornerSlack * size_));
+      const Bounds box = boundsOf({face});
+      const bool isSampled = Surface(face).type == Surface::Type::Free;
+      boxes_.push_back(
+          widened(box, cornerSlack * size_ + (isSampled ? boxSlack * length(box.size()) : 0)));
     }
     tree_ = BoxTree(boxes_);
   }

@@ -158,5 +158,22 @@ TEST(TrueSolids, AreInsideTheirConvexPiecesAndEnclosingMeshes) {
   }
 }
 
+TEST(TrueSolids, TheTipOfASplinesLobeIsInsideItsHull) {
+  const Exported knob(readDocument(sourcePath("tests/data/step/spline-knob.step")), {.convex = 1});
+  // A uniform cubic spline, of ten control points at radii 20 and 40 in turn.
+  const auto control = [](int i) {
+    return Vec3{std::cos(i * pi / 5), std::sin(i * pi / 5), 0} * (i % 2 == 0 ? 20 : 40);
+  };
+  for (int step = 0; step < 400; ++step) {
+    const int span = step / 40;
+    const double t = step % 40 / 40.0, s = 1 - t;
+    const Vec3 point = (control(span) * (s * s * s) + control(span + 3) * (t * t * t) +
+                        control(span + 1) * (3 * t * t * t - 6 * t * t + 4) +
+                        control(span + 2) * (3 * s * s * s - 6 * s * s + 4)) *
+                       (1.0 / 6);
+    ASSERT_TRUE(knob.contains(point + Vec3{0, 0, 5})) << point.x << " " << point.y;
+  }
+}
+
 }  // namespace
 }  // namespace lodestone::test
