@@ -2,8 +2,12 @@
 // what is still open is closed if its rims are flat. Anything else is named and left out.
 
 #include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepBuilderAPI_MakeSolid.hxx>
 #include <BRepBuilderAPI_Sewing.hxx>
+#include <BRepClass3d_SolidClassifier.hxx>
 #include <BRepTools.hxx>
+#include <BRep_Tool.hxx>
+#include <Precision.hxx>
 #include <ShapeAnalysis_FreeBounds.hxx>
 #include <ShapeFix_Face.hxx>
 #include <ShapeFix_Solid.hxx>
@@ -61,17 +65,54 @@ Shapes lidsOf(const TopoDS_Shape& shell) {
   return lids;
 }
 
-std::optional<TopoDS_Shape> solidOfShell(TopoDS_Shape shell) {
-  if (!isClosed(shell)) {
-    Shapes lids = lidsOf(shell);
-    if (areaOf(compoundOf(lids)) > largestLid * areaOf(shell)) return std::nullopt;
-    append(lids, facesOf(shell));
-    const Shapes shells = subshapesOf(sewn(lids), TopAbs_SHELL);
-    if (shells.size() != 1 || !isClosed(shells.front())) return std::nullopt;
-    shell = shells.front();
+/// All together, since the rim of a blind hole is in the same lid as that of the walls around it.
+Shapes closedShellsOf(const Shapes& faces) {
+  Shapes closed, open;
+  for (const TopoDS_Shape& shell : subshapesOf(sewn(faces), TopAbs_SHELL)) {
+    if (isClosed(shell)) {
+      closed.push_back(shell);
+    } else if (areaOf(compoundOf(lidsOf(shell))) <= largestLid * areaOf(shell)) {
+      open.push_back(shell);
+    }
   }
-  const Solids solids = solidsOf(ShapeFix_Solid().SolidFromShell(TopoDS::Shell(shell)));
-  return solids.size() == 1 && isValid(solids) ? std::optional(solids.front()) : std::nullopt;
+  if (open.empty()) return closed;
+  Shapes walls = lidsOf(compoundOf(open));
+  append(walls, facesOf(compoundOf(open)));
+  std::ranges::copy_if(subshapesOf(sewn(walls), TopAbs_SHELL), std::back_inserter(closed),
+                       isClosed);
+  return closed;
+}
+
+/// Makes `inner` a void of the solid in whose material it lies. False if there is none.
+bool hollowOut(Solids& solids, const TopoDS_Shape& inner) {
+  const Shapes shells = subshapesOf(inner, TopAbs_SHELL);
+  const auto around = std::ranges::find_if(solids, [&](const TopoDS_Shape& outer) {
+    BRepClass3d_SolidClassifier classifier(outer);
+    return std::ranges::all_of(subshapesOf(inner, TopAbs_VERTEX), [&](const TopoDS_Shape& corner) {
+      classifier.Perform(BRep_Tool::Pnt(TopoDS::Vertex(corner)), Precision::Confusion());
+      return classifier.State() == TopAbs_IN;
+    });
+  });
+  if (shells.size() != 1 || around == solids.end()) return false;
+  BRepBuilderAPI_MakeSolid hollow(TopoDS::Solid(*around));
+  hollow.Add(TopoDS::Shell(shells.front().Reversed()));
+  *around = hollow.Solid();
+  return true;
+}
+
+Solids solidsWithin(const Shapes& shells) {
+  Solids filled;
+  for (const TopoDS_Shape& shell : shells) {
+    const Solids one = solidsOf(ShapeFix_Solid().SolidFromShell(TopoDS::Shell(shell)));
+    if (one.size() == 1 && isValid(one)) filled.push_back(one.front());
+  }
+  std::ranges::stable_sort(filled, std::greater(),
+                           [](const TopoDS_Shape& solid) { return massOf(solid).volume; });
+  Solids solids;
+  for (const TopoDS_Shape& solid : filled) {
+    if (!hollowOut(solids, solid)) solids.push_back(solid);
+  }
+  return solids;
 }
 
 }  // namespace
@@ -84,17 +125,16 @@ Solids mendedSolids(const TopoDS_Shape& shape, const std::string& name, const Ta
   std::erase_if(loose, [&](const TopoDS_Shape& face) { return used.Contains(face); });
   if (loose.empty()) return solids;
 
-  Solids mended;
-  survives(secondsToMend, [&] {
-    for (const TopoDS_Shape& shell : subshapesOf(sewn(loose), TopAbs_SHELL)) {
-      if (const auto solid = solidOfShell(shell)) mended.push_back(*solid);
-    }
-  });
+  Solids mended = attempt(secondsToMend, [&] { return solidsWithin(closedShellsOf(loose)); });
   const std::string body = name.empty() ? "a body" : fmt::format("a body of \"{}\"", name);
   if (!mended.empty()) task.warn(fmt::format("{} was an open surface, and has been closed", body));
   if (areaOf(compoundOf(mended)) < 0.999 * areaOf(compoundOf(loose))) {
     task.warn(fmt::format("{} is left out: it is an open surface; export it as a solid", body));
   }
+  // Where an outer shell is open, Open CASCADE makes a solid of each of its voids.
+  std::erase_if(solids, [&](const TopoDS_Shape& solid) {
+    return unlessKernelFails([&] { return hollowOut(mended, solid); });
+  });
   append(solids, mended);
   return solids;
 }
