@@ -3,6 +3,8 @@
 // Sets of faces that look like one feature. A candidate is only a guess: it becomes a feature if
 // its neighbours close it off into a volume, and the solid is simpler without that.
 
+#include <numbers>
+
 #include "app/brep/recognize/face_graph.hpp"
 #include "core/model/document.hpp"
 
@@ -10,6 +12,8 @@ namespace lodestone::brep {
 
 /// A wider step than this, in diameters, is a recess that the hole is in, and no counterbore.
 inline constexpr double widestCounterbore = 2.6;
+/// In radians. Half a turn is the end of a slot or a rib.
+inline constexpr double widestBlend = 170 * (std::numbers::pi / 180);
 
 struct Candidate {
   FaceSet faces;

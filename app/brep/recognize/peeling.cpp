@@ -88,6 +88,12 @@ class Peeler {
         task_(task),
         size_(length(boundsOf({solid}).size())) {
     undoer_.tidy();
+    for (const TopoDS_Shape& face : facesOf(undoer_.solid())) {
+      const Surface surface(face);
+      if (surface.type == Surface::Type::Cylinder && surface.turn > widestBlend) {
+        roundEnds_.emplace_back(surface, boundsOf({face}));
+      }
+    }
   }
 
   Peeling run(const std::vector<Search>& searches) {
@@ -196,6 +202,7 @@ class Peeler {
     if (!volume) return std::nullopt;
 
     Peel peel{*volume, candidate.kind, candidate.size};
+    if (candidate.kind == "fillet" && isRestOfRoundEnd(graph, candidate)) peel.kind.clear();
     if (!(peel.volume.mass.volume > 1e-6 * size_ * graph.areaOf(candidate.faces))) {
       return std::nullopt;
     }
@@ -213,6 +220,16 @@ class Peeler {
     peel.mouths = loopsOf(border);
     peel.share = peel.volume.mass.volume / undoer_.gauge().volumeOf({undoer_.solid()});
     return peel;
+  }
+
+  /// Once a slot beside it is filled, what is left of a semicircle looks like a fillet.
+  bool isRestOfRoundEnd(const FaceGraph& graph, const Candidate& candidate) const {
+    return std::ranges::all_of(candidate.faces, [&](Index index) {
+      const FaceGraph::Face& face = graph.faces[index];
+      return std::ranges::any_of(roundEnds_, [&](const auto& end) {
+        return end.first.isSameAs(face.surface) && end.second.touches({face.center, face.center});
+      });
+    });
   }
 
   std::optional<Volume> volumeOf(const FaceGraph& graph, const Candidate& candidate) {
@@ -269,6 +286,7 @@ class Peeler {
   const Task& task_;
   double size_;
   FactBook book_;
+  std::vector<std::pair<Surface, Bounds>> roundEnds_;   ///< Of the solid as it was at first.
   std::map<Signature, std::optional<Volume>> volumes_;  ///< Nothing where it is known not to work.
   std::vector<Round> rounds_;
   Index peelCount_ = 0;

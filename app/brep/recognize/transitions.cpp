@@ -17,7 +17,6 @@ namespace {
 using Bend = FaceGraph::Bend;
 using Type = Surface::Type;
 constexpr double degree = std::numbers::pi / 180;
-constexpr double widestBlend = 170 * degree;  ///< Half a turn is the end of a slot or a rib.
 
 /// A radius or a distance, which is positive where the transition takes material away.
 using SignedSize = std::optional<double>;

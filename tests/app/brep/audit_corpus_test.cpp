@@ -37,6 +37,15 @@ TEST_F(AuditOfRealParts, ABraceKeepsAllFourOfItsHoles) {
   EXPECT_EQ(tunnelsThrough(brace.mesh), 4);
 }
 
+TEST_F(AuditOfRealParts, TheRoundEndsOfACagesFingersAreNoFillets) {
+  const Exported cage(recognized("thin/thelio-cage.step"), {.ordering = {.drop = {"fillet"}}});
+  // Each end is a semicircle of radius 5 about y = 305, at one of these heights.
+  for (const double z : {21.6, 37.6, 53.6}) {
+    for (const double side : {-4.5, 4.5}) EXPECT_FALSE(cage.contains({75, 309.5, z + side}));
+    EXPECT_TRUE(cage.contains({75, 309.5, z}));
+  }
+}
+
 TEST_F(AuditOfRealParts, AWallStaysOrIsNamedWhenBossesGo) {
   const Exported bracket(recognized("step/nist-ftc-06.step"), {.ordering = {.drop = {"boss"}}});
   const bool isNamed = testing::Value(bracket.warnings, testing::Contains(HasSubstr("Rib 304.8")));
