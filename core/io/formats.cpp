@@ -27,8 +27,12 @@ namespace fs = std::filesystem;
 Document readLode(const fs::path& path, const ReadOptions&, const Task&) {
   Document document = decodeLode(decodeText(readFile(path)));
   if (std::optional<Source>& source = document.source) {
+    // A link to the document may be in another folder than the one that its paths start from.
+    const fs::path linked = fs::is_symlink(path) ? fs::canonical(path) : path;
+    const bool isBesideLink = fs::exists(path.parent_path() / source->file) &&
+                              !fs::exists(linked.parent_path() / source->file);
     const auto located = [&](const std::string& file) {
-      return resolvedPath(path.parent_path() / file).string();
+      return resolvedPath((isBesideLink ? path : linked).parent_path() / file).string();
     };
     source->file = located(source->file);
     for (auto& [file, digest] : std::exchange(source->digests, {}))

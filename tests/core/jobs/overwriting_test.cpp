@@ -58,10 +58,16 @@ TEST_F(Overwriting, TheSourceThatADocumentNamesIsSparedByEveryWriter) {
   fs::create_symlink("a.step", sandbox / "link.lode");
   fs::create_hard_link(source, sandbox / "side-urdf-visual-1.stl");
 
+  fs::create_directory(sandbox / "elsewhere");
+  fs::create_symlink("../a.lode", sandbox / "elsewhere/a.lode");
+
   const Design design(sandbox / "a.lode", {.useCache = false});
   const std::vector<std::function<void()>> attempts{
-      [&] { design.exportTo(source); }, [&] { design.exportTo(tool); },
-      [&] { design.exportTo(sandbox / "side.urdf"); }, [&] { design.save(sandbox / "link.lode"); },
+      [&] { Design(sandbox / "elsewhere/a.lode").exportTo(source); },
+      [&] { design.exportTo(source); },
+      [&] { design.exportTo(tool); },
+      [&] { design.exportTo(sandbox / "side.urdf"); },
+      [&] { design.save(sandbox / "link.lode"); },
       [&] { writeDocument(sandbox / "link.lode", document); }};
   for (const auto& attempt : attempts)
     EXPECT_THAT(errorOf(attempt), HasSubstr("a file that the part is made from"));
