@@ -124,7 +124,8 @@ void exportMesh(const Arguments& arguments, const Task& task) {
   plan.output = arguments.output;
   checkIsNoOriginal(plan.output, {arguments.file});
   exportFormatOf(plan.output);
-  if (plan.allLevels || !plan.levels.empty() || !plan.budgets.empty() || plan.ordering.criterion) {
+  const bool choosesByBudget = !plan.budgets.empty() && !plan.decimate && plan.convex == 0;
+  if (plan.allLevels || !plan.levels.empty() || choosesByBudget || plan.ordering.criterion) {
     mentionRecognition(arguments, task);
   }
 

@@ -180,6 +180,7 @@ std::string RuleMatcher::hintFor(const std::string& text) const {
     if (kind.name == rule.subject && kind.size) sizes.insert(*kind.size);
   }
   if (sizes.empty()) return {};
+  if (sizes.size() == 1) return "; their only size is " + formatNumber(*sizes.begin());
   return fmt::format("; their sizes run from {} to {}", formatNumber(*sizes.begin()),
                      formatNumber(*sizes.rbegin()));
 }

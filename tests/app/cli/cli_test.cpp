@@ -86,6 +86,12 @@ TEST_F(Cli, FailOnWarningWritesNothingAfterAnyWarning) {
   EXPECT_EQ(exportedVolume({slot, "--fail-on-warning"}), 38000);
 }
 
+TEST_F(Cli, ThinningASolidWithoutItsFeaturesIsNoCauseForAWarning) {
+  output({"export", sourcePath("tests/data/step/cyl.step"), "--decimate", "--max-triangles", "60",
+          "--fail-on-warning", "-o", "out.stl"});
+  EXPECT_LE(meshInStl(folder / "out.stl").triangles.size(), 60);
+}
+
 TEST_F(Cli, EachExportedLevelSaysWhatRemains) {
   EXPECT_EQ(json({"export", slot, "-o", "a.stl"})["levels"][0].at("remaining"), Json::array());
   EXPECT_EQ(json({"info", slot, "--recognize"}).at("unrecognized"), Json::array());
