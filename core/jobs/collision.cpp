@@ -38,11 +38,12 @@ Result visualOf(TrueForm& trueForm, const Model& model, const ExportRequest& req
   };
   if (!request.budgets.empty()) return within(request.budgets[0]);
 
-  if (level.measures.isBroken) return {request.order, level.level};
+  // The measures in `level` are those of its convex pieces.
+  const Level exact = measureLevels(model, request.order, request.mode)[level.level];
+  if (exact.isBroken) return {request.order, level.level};
   options.dropped.assign(request.order.begin() + level.level + 1, request.order.end());
-  const double error = measureVolumes(model, request.order, request.mode)[level.level].error;
   try {
-    return within({.maxError = error + usualVisualError});
+    return within({.maxError = exact.error + usualVisualError});
   } catch (const Error& refusal) {
     task.warn(fmt::format("the visual mesh is not thinned: {}", refusal.what()));
     return {request.order, level.level};

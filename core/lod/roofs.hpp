@@ -4,6 +4,8 @@
 // a hole drilled from a chamfer is blind without the chamfer. The roof's underside carries straight
 // on from the face that has gone, but looks the other way. That tells it from a wall which has
 // merely grown longer.
+//
+// With material and air exchanged, an addition that ends on another is left with a pit.
 
 #include <vector>
 

@@ -53,6 +53,7 @@ class Auditor {
     if (result.level + request_.dropped.size() < result.order.size())
       note(Concern::UnnamedFeatures, unnamed_);
     note(Concern::Roofs, roofsOn(inspection));
+    note(Concern::StaleShells, staleShellsOf(inspection));
     note(Concern::Remaining, summaryOf(findings.remaining));
     note(Concern::Containment, escapeFrom(inspection));
     return findings;
@@ -161,7 +162,30 @@ class Auditor {
         items.push_back(fmt::format("{} ends where {} was", nameOf(over), nameOf(inPlaceOf)));
       }
     }
-    return items.empty() ? "" : "has material across a feature: " + listOf(items);
+    return items.empty() ? "" : "has a feature that stops short: " + listOf(items);
+  }
+
+  /// FreeCAD's Thickness follows all the faces that there are by then, and only its outcome is
+  /// stored. So it keeps a tube around a hole that has gone, and no face shows that this is wrong.
+  std::string staleShellsOf(const Inspection& inspection) const {
+    const Outline& outline = model_.outline;
+    std::vector<std::string> items;
+    forEachStep(trueForm_.document(), [&](const Step& step) {
+      const auto type = step.properties.find("kind");
+      if (step.linked || type == step.properties.end() || !type->second.ends_with("::Thickness"))
+        return;
+      const Index shell = outline.featuresUnder(step.id).front();
+      const Index node = outline.tools[outline.features[shell].tools.front()].node;
+      const Index firstTool = outline.nodes[outline.nodes[node].parent].firstTool;
+      for (const Index feature : request_.dropped) {
+        if (feature < shell && outline.features[feature].tools.front() >= firstTool &&
+            inspection.isActive(shell) && !inspection.isActive(feature)) {
+          items.push_back(fmt::format("{} follows {}", nameOf(shell), nameOf(feature)));
+        }
+      }
+    });
+    return items.empty() ? ""
+                         : "has a wall that was made around a dropped feature: " + listOf(items);
   }
 
   static std::string summaryOf(const std::vector<PlacedDetail>& remaining) {

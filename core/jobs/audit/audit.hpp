@@ -22,7 +22,15 @@ struct Result {
   std::vector<Mesh> meshes;  ///< One for each part or convex piece; none if it is exact.
 };
 
-enum class Concern { Broken, KeptFeatures, UnnamedFeatures, Roofs, Remaining, Containment };
+enum class Concern {
+  Broken,
+  KeptFeatures,
+  UnnamedFeatures,
+  Roofs,
+  StaleShells,
+  Remaining,
+  Containment
+};
 
 struct Findings {
   std::vector<PlacedDetail> remaining;

@@ -8,6 +8,7 @@
 #include "core/lod/surface.hpp"
 #include "tests/support/parts.hpp"
 #include "tests/support/results.hpp"
+#include "tests/support/stl_check.hpp"
 
 namespace lodestone::test {
 namespace {
@@ -83,6 +84,43 @@ TEST(Roofs, AreToldWhereACutEndsOnADroppedChamferAndNotWhereItRunsOut) {
   EXPECT_THAT(warningsWith("[4, 1], [8, 1], [8, 10], [6, 10], [4, 8]"),
               ElementsAre(HasSubstr("\"well\" ends where \"bevel\" was")));
   EXPECT_THAT(warningsWith("[4, 1], [8, 1], [8, 10], [4, 10]"), IsEmpty());
+}
+
+TEST(Roofs, AreToldOfAnAdditionThatEndsOnADroppedOne) {
+  const auto warningsWith = [](double start) {
+    const Document document =
+        partOf(History{box("plate", Operation::Add, {}, {30, 20, 2}),
+                       box("post", Operation::Add, {10, 5, 2}, {15, 15, 10}),
+                       box("wall", Operation::Add, {start, 8, 2}, {30, 10, 8})});
+    return Exported(document, {.ordering = {.drop = {"id:post"}}}).warnings;
+  };
+  EXPECT_THAT(warningsWith(15), ElementsAre(HasSubstr("\"wall\" ends where \"post\" was")));
+  EXPECT_THAT(warningsWith(12), IsEmpty());
+}
+
+TEST(ADrop, SaysThatAThicknessStillFollowsWhatCameBeforeIt) {
+  Document tray = partOf(History{box("block", Operation::Add, {}, {30, 20, 10}),
+                                 box("early", Operation::Subtract, {0, 0, 0}, {1, 1, 10}),
+                                 box("hollow", Operation::Subtract, {3, 3, 2}, {27, 17, 10}),
+                                 box("late", Operation::Subtract, {29, 0, 0}, {30, 1, 10})});
+  tray.parts[0].history[2].properties["kind"] = "PartDesign::Thickness";
+  const auto warningsWithout = [&](const std::vector<std::string>& rules) {
+    return Exported(tray, {.ordering = {.drop = rules}}).warnings;
+  };
+  EXPECT_THAT(warningsWithout({"id:early"}),
+              ElementsAre(HasSubstr("\"hollow\" follows \"early\"")));
+  EXPECT_THAT(warningsWithout({"id:late"}), IsEmpty());
+  EXPECT_THAT(warningsWithout({"id:early", "id:hollow"}), IsEmpty());
+}
+
+TEST(ALink, ShowsTheLevelThatWasAskedForEvenIfThatIsBroken) {
+  const Document document =
+      partOf(History{box("block", Operation::Add, {}, {10, 10, 10}),
+                     box("flask", Operation::Subtract, {2, 2, 2}, {8, 8, 8}),
+                     box("neck", Operation::Subtract, {4, 4, 8}, {5, 5, 10})});
+  const Exported link(document, {.output = "a.urdf", .ordering = {.drop = {"id:neck"}}});
+  EXPECT_THAT(link.warnings, ElementsAre(HasSubstr("voids: 1")));
+  EXPECT_NEAR(meshInStl(link.folder / "a-urdf-visual-1.stl").volume(), (1000 - 216) * 1e-9, 1e-12);
 }
 
 TEST(KeptFeatures, PassTheAuditAfterThinning) {
