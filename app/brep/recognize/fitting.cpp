@@ -97,7 +97,7 @@ Stages featuresLost(const Peeling& before, const Peeling& after) {
 
 Fit fitted(Peeling peeling, const Stage& plain, Original& original,
            const RecognitionOptions& options) {
-  const double secondsForATry = std::min(options.seconds + 2, mostSecondsForATry);
+  const double secondsForATry = std::min(options.seconds + 4, mostSecondsForATry);
   Fit fit;
   for (Retreat retreat(peeling, secondsForATry); !peeling.rounds.empty();) {
     const Stages stages = stagesOf(peeling, plain);

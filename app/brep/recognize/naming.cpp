@@ -173,11 +173,12 @@ Stage stageOf(const Peel& peel) {
   Stage stage{
       .kind = peel.kind, .size = peel.size, .tools = {{peel.volume.op, peel.volume.solids}}};
   stage.tools.front().peel = peel.number;
-  if (peel.kind == "hole") {
+  if (peel.isRestOfRoundEnd) stage.kind.clear();
+  if (stage.kind == "hole") {
     nameHole(stage, peel);
-  } else if (peel.kind == "fillet") {
+  } else if (stage.kind == "fillet") {
     stage.label = "Fillet R" + text(peel.size);
-  } else if (peel.kind == "chamfer") {
+  } else if (stage.kind == "chamfer") {
     stage.label = "Chamfer " + text(peel.size);
   } else {
     nameByForm(stage, peel);
@@ -188,7 +189,9 @@ Stage stageOf(const Peel& peel) {
   const Vec3 at = centroidForNaming(peel.volume.solids) * 20 + Vec3{0.137, 0.137, 0.137};
   const Fingerprint place = fingerprintOf(
       fmt::format("{} {} {}", std::lround(at.x), std::lround(at.y), std::lround(at.z)));
-  stage.id = fmt::format("{}-{:04x}", stage.kind, place[0] & 0xffff);
+  // By what it came off as, so that a better name for it leaves its id valid.
+  stage.id =
+      fmt::format("{}-{:04x}", peel.kind.empty() ? stage.kind : peel.kind, place[0] & 0xffff);
   return stage;
 }
 

@@ -202,7 +202,7 @@ class Peeler {
     if (!volume) return std::nullopt;
 
     Peel peel{*volume, candidate.kind, candidate.size};
-    if (candidate.kind == "fillet" && isRestOfRoundEnd(graph, candidate)) peel.kind.clear();
+    peel.isRestOfRoundEnd = candidate.kind == "fillet" && isRestOfRoundEnd(graph, candidate);
     if (!(peel.volume.mass.volume > 1e-6 * size_ * graph.areaOf(candidate.faces))) {
       return std::nullopt;
     }

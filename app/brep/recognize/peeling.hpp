@@ -14,12 +14,13 @@ struct Peel {
   Volume volume;
   std::string kind;  ///< With `size`, as its candidate had them.
   double size = 0;
-  std::vector<FaceFacts> faces;  ///< Its own.
-  std::vector<Surface> hosts;    ///< The surfaces that closed it, each once.
-  int mouths = 0;                ///< How many loops it met them in.
-  double share = 0;              ///< Its volume over that of the solid.
-  Index number = noIndex;        ///< Ascending, as they came off.
-  bool mayRunOut = true;         ///< False once its run-out has given trouble.
+  std::vector<FaceFacts> faces;   ///< Its own.
+  std::vector<Surface> hosts;     ///< The surfaces that closed it, each once.
+  int mouths = 0;                 ///< How many loops it met them in.
+  double share = 0;               ///< Its volume over that of the solid.
+  Index number = noIndex;         ///< Ascending, as they came off.
+  bool mayRunOut = true;          ///< False once its run-out has given trouble.
+  bool isRestOfRoundEnd = false;  ///< It came off as a fillet, but is none on the whole part.
 };
 
 struct Round {
