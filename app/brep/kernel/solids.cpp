@@ -103,21 +103,6 @@ Mass massByFaces(const TopoDS_Shape& solid) {
   return sum;
 }
 
-struct SurfaceProperties {
-  double area = 0;
-  Vec3 centroid;
-};
-
-SurfaceProperties surfacePropertiesOf(const TopoDS_Shape& face) {
-  if (face.ShapeType() == TopAbs_FACE && isSweptSpline(face)) {
-    const FaceIntegrals sums = integralsOver(face, {});
-    if (sums.area > 0) return {sums.area, sums.areaMoment * (1 / sums.area)};
-  }
-  GProp_GProps properties;
-  BRepGProp::SurfaceProperties(face, properties);
-  return {properties.Mass(), vectorOf(properties.CentreOfMass().XYZ())};
-}
-
 /// FreeCAD ends its binary shapes with three integers, where Open CASCADE has a byte and two.
 TopoDS_Shape readBinary(std::istream& stream) {
   BinTools_ShapeSet shapes;
@@ -330,8 +315,14 @@ double areaOf(const TopoDS_Shape& shape) {
   return area;
 }
 
-Vec3 centerOf(const TopoDS_Shape& face) {
-  return surfacePropertiesOf(face).centroid;
+SurfaceProperties surfacePropertiesOf(const TopoDS_Shape& face) {
+  if (face.ShapeType() == TopAbs_FACE && isSweptSpline(face)) {
+    const FaceIntegrals sums = integralsOver(face, {});
+    if (sums.area > 0) return {sums.area, sums.areaMoment * (1 / sums.area)};
+  }
+  GProp_GProps properties;
+  BRepGProp::SurfaceProperties(face, properties);
+  return {properties.Mass(), vectorOf(properties.CentreOfMass().XYZ())};
 }
 
 Bounds widened(const Bounds& box, double margin) {

@@ -70,8 +70,13 @@ Mass massOf(const Solids& solids);
 /// saved are made from it, so it must not change.
 Vec3 centroidForNaming(const Solids& solids);
 double areaOf(const TopoDS_Shape& shape);
-/// Of a face's area.
-Vec3 centerOf(const TopoDS_Shape& face);
+
+struct SurfaceProperties {
+  double area = 0;
+  Vec3 centroid;
+};
+
+SurfaceProperties surfacePropertiesOf(const TopoDS_Shape& face);
 Bounds boundsOf(const Shapes& shapes);
 Bounds widened(const Bounds& box, double margin);
 

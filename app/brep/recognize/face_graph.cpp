@@ -48,7 +48,8 @@ const FaceFacts& FactBook::about(const TopoDS_Shape& face) {
   if (Surface(face).isFlat()) {
     BRepLib::BuildPCurveForEdgesOnPlane(listOf(subshapesOf(face, TopAbs_EDGE)), TopoDS::Face(face));
   }
-  FaceFacts facts{Surface(face), areaOf(face), centerOf(face), boundsOf({face}), pointsIn(face, 3)};
+  const auto [area, centroid] = surfacePropertiesOf(face);
+  FaceFacts facts{Surface(face), area, centroid, boundsOf({face}), pointsIn(face, 3)};
   for (const TopoDS_Shape& edge : subshapesOf(face, TopAbs_EDGE)) {
     if (BRep_Tool::Degenerated(TopoDS::Edge(edge))) continue;
     const BRepAdaptor_Curve curve(TopoDS::Edge(edge));
