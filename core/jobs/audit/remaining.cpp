@@ -90,10 +90,16 @@ void RemainingDetails::addFeature(Index feature, Inspection& inspection,
                                   std::vector<PlacedDetail>& found) const {
   const bool isActive = inspection.isActive(feature);
   // A cut that is off is still there if another one makes the same walls.
-  if (!isActive && model_.outline.features[feature].adds) return;
+  const bool adds = model_.outline.features[feature].adds;
+  if (!isActive && adds) return;
+  const CellMask inside = model_.cellsIn(feature);
+  // Where a cut has been filled again, its end may be flush with the surface. That is no wall.
+  const auto isWall = [&](Index facet) {
+    return adds || model_.facing(facet, inspection.solid()) == -model_.facing(facet, inside);
+  };
   const Showing showing(model_, feature, isActive ? inspection.solid() : model_.fullPart);
   for (const Showing::Patch& patch : showing.patches()) {
-    if (!showing.stands(patch, inspection.solid())) continue;
+    if (!showing.stands(patch, inspection.solid()) || std::ranges::none_of(patch, isWall)) continue;
     const std::vector<Vec3> points = showing.pointsOn(patch);
     if (!isRetained(inspection, points, kinds_[feature].size)) continue;
     // The one nearest to their middle is the least likely to be on the patch's border.

@@ -161,6 +161,14 @@ TEST(Remaining, LeavesOutWhatIsKeptButNotWhatAnotherCutMakes) {
   EXPECT_EQ(part.remaining()[0].size, 8);
 }
 
+TEST(Remaining, LeavesOutTheEndOfACutThatWasFilledAgain) {
+  const Document plugged = plateWith(R"(, {"id": "plug", "op": "add",
+      "shape": {"type": "box", "size": [10, 10, 10]}, "at": [25, 20, 0]},
+    {"id": "flush", "op": "subtract", "at": [50, 30, 0], "shape": {"type": "cylinder", "radius": 2, "height": 10}},
+    {"id": "cork", "op": "add", "shape": {"type": "box", "size": [6, 6, 10]}, "at": [47, 27, 0]})");
+  EXPECT_THAT(Exported(plugged, {.ordering = {.drop = {"hole"}}}).remaining(), IsEmpty());
+}
+
 TEST(Remaining, IsFoundByEveryWayOfExportingAndByThePreview) {
   // The kept hole needs the one that it starts in.
   const Document document = partOf(R"(
