@@ -31,7 +31,7 @@ namespace {
 
 /// Exact for the volume under a span of degree four, and good to 1e-9 for a quarter turn.
 constexpr int gaussOrder = 6;
-/// Of a profile. An area has a root in it, which converges slowly where one long span bends sharply.
+/// Of a profile. An area has a root in it, and converges slowly where a long span bends sharply.
 constexpr int fewestSpans = 32;
 constexpr int fewestSpansOfASurface = 4;  ///< Each way.
 /// Each span of the boundary is taken to run one way between this many samples.
@@ -239,7 +239,7 @@ class Quadrature {
   double outwards_;
   Vec3 apex_;
   std::array<Breaks, 2> breaks_;  ///< In u and in v.
-  bool isAlongV_;  ///< Strips run the way that has fewer spans.
+  bool isAlongV_;                 ///< Strips run the way that has fewer spans.
 };
 
 }  // namespace
