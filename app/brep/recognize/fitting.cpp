@@ -20,13 +20,29 @@ constexpr double triesForPeels = 1.5;
 constexpr double triesInAll = 3;
 constexpr std::size_t mostNamesInAWarning = 8;
 
+/// The features that one peeling has and a later one lacks.
+Stages featuresLost(const Peeling& before, const Peeling& after) {
+  std::set<Index> left;
+  for (const Round& round : after.rounds) {
+    for (const Peel& peel : round.peels) left.insert(peel.number);
+  }
+  Stages lost;
+  for (const Round& round : before.rounds) {
+    for (const Peel& peel : round.peels) {
+      if (!left.contains(peel.number)) lost.push_back(stageOf(peel));
+    }
+  }
+  return lost;
+}
+
 class Retreat {
  public:
   Retreat(Peeling& peeling, double secondsForATry)
       : peeling_(peeling), secondsForATry_(secondsForATry), start_(secondsSpent()) {}
 
-  /// `stages` are the peeling's.
-  void from(const Obstacle& obstacle, const Stages& stages) {
+  /// `stages` are the peeling's. Returns the features that are given up.
+  Stages from(const Obstacle& obstacle, const Stages& stages) {
+    const Peeling before = peeling_;
     if (isOver(triesInAll)) {
       keepFirstRounds(0);
     } else if (obstacle.peels.empty() || isOver(triesForPeels)) {
@@ -34,6 +50,7 @@ class Retreat {
     } else if (!withdrawRunOuts(obstacle.peels, stages)) {
       peeling_ = withPeelsLeftOn(peeling_, obstacle.peels, secondsSpent() + secondsForATry_);
     }
+    return featuresLost(before, peeling_);
   }
 
  private:
@@ -78,21 +95,6 @@ class Retreat {
   std::size_t stride_ = 1;
 };
 
-/// The features that one peeling has and a later one lacks.
-Stages featuresLost(const Peeling& before, const Peeling& after) {
-  std::set<Index> left;
-  for (const Round& round : after.rounds) {
-    for (const Peel& peel : round.peels) left.insert(peel.number);
-  }
-  Stages lost;
-  for (const Round& round : before.rounds) {
-    for (const Peel& peel : round.peels) {
-      if (!left.contains(peel.number)) lost.push_back(stageOf(peel));
-    }
-  }
-  return lost;
-}
-
 }  // namespace
 
 Fit fitted(Peeling peeling, const Stage& plain, Original& original,
@@ -107,9 +109,7 @@ Fit fitted(Peeling peeling, const Stage& plain, Original& original,
       fit.history = std::move(*result.history);
       break;
     }
-    const Peeling before = peeling;
-    retreat.from(result.obstacle, stages);
-    append(fit.losses[result.obstacle.reason], featuresLost(before, peeling));
+    append(fit.losses[result.obstacle.reason], retreat.from(result.obstacle, stages));
   }
   fit.rounds = peeling.rounds.size();
   return fit;

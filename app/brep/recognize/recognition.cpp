@@ -43,9 +43,9 @@ Stages stagesOf(const Peeling& peeling, const Stage& plain) {
   const std::size_t faces = facesOf(whole).size();
   stages.front().properties[recognizedProperty] =
       fmt::format("{} of {} faces", faces - std::min(faces, facesOf(peeling.base).size()), faces);
-  for (auto round = peeling.rounds.rbegin(); round != peeling.rounds.rend(); ++round) {
-    append(stages, stagesOf(round->peels, size));
-    stages.back().result = {round->solid};
+  for (std::size_t round = peeling.rounds.size(); round-- > 0;) {
+    append(stages, stagesOf(peeling.rounds[round].peels, size));
+    stages.back().result = {peeling.rounds[round].solid};
   }
   IdSource ids;
   for (Stage& stage : stages) stage.id = ids.unique(stage.id);
