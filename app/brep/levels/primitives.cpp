@@ -7,6 +7,7 @@
 #include <BRepPrimAPI_MakeSphere.hxx>
 #include <GC_MakeArcOfCircle.hxx>
 #include <Precision.hxx>
+#include <ShapeFix_Shape.hxx>
 #include <gp_Circ.hxx>
 #include <numbers>
 
@@ -158,6 +159,18 @@ Matrix withCommonSeam(const Matrix& map) {
   return map * Matrix{{{c, -s, 0, 0}, {s, c, 0, 0}, {0, 0, 1, 0}}};
 }
 
+/// Peeling can leave a base with flaws that do not show in its facets, but that would make every
+/// level invalid. One that cannot be healed is left, since a level may not use the flawed place.
+Solids healed(const Solids& solids) {
+  if (isValid(solids)) return solids;
+  const Solids fixed = unlessKernelFails([&] {
+    ShapeFix_Shape healer(compoundOf(copyOf(solids)));
+    healer.Perform();
+    return solidsOf(healer.Shape());
+  });
+  return fixed.size() == solids.size() && isValid(fixed) ? fixed : solids;
+}
+
 }  // namespace
 
 bool isCurved(const Step& feature) {
@@ -178,7 +191,7 @@ bool isCurved(const Step& feature) {
 Solids curvedSolidsOf(const Step& feature, const Matrix& map) {
   const Shape& shape = feature.shape.value();
   if (std::holds_alternative<Polyhedron>(shape)) {
-    return moved(solidsOf(decodeBrep(feature.brep)), map);
+    return moved(healed(solidsOf(decodeBrep(feature.brep))), map);
   }
 
   // Stretched along its axis, a cylinder is still a cylinder, and need not become a spline.

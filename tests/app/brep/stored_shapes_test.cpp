@@ -43,6 +43,15 @@ TEST(StoredShapes, ABodyWhoseOwnIsSpoiltIsCheckedAgainstItsTip) {
   EXPECT_EQ(spoilt.document.parts, readDocument(fixture("whole-mirror-holes.FCStd")).parts);
 }
 
+TEST(StoredShapes, AFlawedOneIsHealedRatherThanWrittenFlat) {
+  Document rod = readDocument(stepFixture("cyl.step"), recognizing);
+  std::string& brep = rod.parts[0].history[0].brep;
+  // Its first face, turned inside out.
+  const std::size_t sign = brep.find_first_of("+-", brep.find("\nSh\n"));
+  brep[sign] = brep[sign] == '+' ? '-' : '+';
+  expectSolid(Written(rod), pi * 50 * 50 * 100, 3);
+}
+
 TEST(StoredShapes, AFaceWhoseOutlineIsOpenGivesAWarningAndNoCrash) {
   const Sandbox folder;
   const std::string brep = entriesOf(fixture("whole-mirror-holes.FCStd")).at("Body.Shape.brp");
