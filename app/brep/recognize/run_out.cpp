@@ -243,8 +243,9 @@ void runCutsOut(Stages& stages, std::span<const Round> rounds, double size) {
       if (!mayRunOut(cut, earlier) || !reach.touches(earlier.box)) continue;
       const std::optional<Contact> contact = unlessKernelFails(
           [&] { return std::optional<Contact>(std::in_place, cut, earlier, book, noise); });
-      const bool isCrossing = contact && contact->isCrossing();
-      if (!isCrossing && !(contact && contact->isDrilledFromIt())) continue;
+      if (!contact) continue;
+      const bool isCrossing = contact->isCrossing();
+      if (!isCrossing && !contact->isDrilledFromIt()) continue;
       survives(secondsToRunOut, [&] {
         const Solids cells = contact->cellsBeyond();
         if (cells.empty() || !(isCrossing || contact->leadOut(cells))) return;

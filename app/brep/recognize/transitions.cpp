@@ -84,6 +84,7 @@ SignedSize chamferDistanceOf(const FaceGraph& graph, const FaceGraph::Face& face
     return link.innerWire.IsNull() && link.angle > 14 * degree && link.angle < 76 * degree;
   };
   // A cut into it leaves edges that run along it too, so the two that lie furthest apart count.
+  constexpr double clearlyWider = 1.001;  // Rounding must not choose between equal pairs.
   double widest = 1e-6 * graph.size;
   SignedSize size;
   for (const FaceGraph::Link& a : face.links) {
@@ -93,7 +94,7 @@ SignedSize chamferDistanceOf(const FaceGraph& graph, const FaceGraph::Face& face
       if (corner < 59 * degree || corner > 136 * degree) continue;
       if (face.area > 0.5 * std::max(graph.faces[a.to].area, graph.faces[b.to].area)) continue;
       const std::optional<double> width = widthBetween(a.edge, b.edge);
-      if (!width || *width < 1.001 * widest || *width > 0.2 * graph.size) continue;
+      if (!width || *width < clearlyWider * widest || *width > 0.2 * graph.size) continue;
       widest = *width;
       const double distance = *width * std::sin(std::max(a.angle, b.angle)) / std::sin(corner);
       size = a.bend == Bend::Convex ? distance : -distance;

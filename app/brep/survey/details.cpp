@@ -63,7 +63,7 @@ class Survey {
       for (const TopoDS_Shape& face : facesOf(compoundOf(tool.solids))) {
         for (Index instance = 0; instance < placed.instances.size(); ++instance) {
           faces_.push_back({face, number, instance});
-          boxes.push_back(movedBox(boundsOf({face}), placed.instances[instance]));
+          boxes.push_back(moved(boundsOf({face}), placed.instances[instance]));
         }
       }
     }
@@ -128,17 +128,6 @@ class Survey {
     Index tool = 0;
     Index instance = 0;
   };
-
-  static Bounds movedBox(const Bounds& box, const Matrix& map) {
-    Bounds result;
-    for (int corner = 0; corner < 8; ++corner) {
-      Vec3 point;
-      for (int axis = 0; axis < 3; ++axis)
-        point[axis] = (corner >> axis & 1 ? box.max : box.min)[axis];
-      result.include(transformed(map, point));
-    }
-    return result;
-  }
 
   static std::vector<Vec3> pointsOn(const FaceGraph& graph, const FaceSet& faces) {
     std::vector<Vec3> points;
